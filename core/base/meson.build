@@ -1,0 +1,1 @@
+core_sources += files('encoding.c', 'json-read.c', 'json-write.c', 'text.c', 'types.c')

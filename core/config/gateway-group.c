@@ -1,0 +1,69 @@
+#include "groups.h"
+
+static const TwChoice access_rights[] = {
+    {"all", TW_ACCESS_ALL, "Fieldbus + IoT"},
+    {"iot-read-only", TW_ACCESS_IOT_READ_ONLY, "Fieldbus + IoT (read-only)"},
+    {"fieldbus-only", TW_ACCESS_FIELDBUS_ONLY, "Fieldbus only"},
+    {"iot-only", TW_ACCESS_IOT_ONLY, "IoT only"},
+    {NULL},
+};
+
+const TwSettingSpec tw_gateway_settings[] = {
+    {
+	.key = "name",
+	.type = TW_SETTING_STRING,
+	.fallback = "gateway",
+	.min = 1,
+	.max = 64,
+	.help = "Names this gateway in topics and client IDs. It may not hold / + or #.",
+    },
+    {
+	.key = "iodd-path",
+	.type = TW_SETTING_PATH_LIST,
+	.help = "Files and folders with device descriptions, as .xml or .zip.",
+    },
+    {
+	.key = "plugin-path",
+	.type = TW_SETTING_PATH_LIST,
+	.help = "Folders to search for plugins, before the installed ones.",
+    },
+    {
+	.key = "realtime-priority",
+	.type = TW_SETTING_INT,
+	.fallback = "40",
+	.max = 99,
+	.help = "The cycle thread's SCHED_FIFO priority; 0 runs it as an ordinary thread. The "
+		"default lies below the kernel's interrupt threads, which a PHY depends on.",
+    },
+    {
+	.key = "access-rights",
+	.type = TW_SETTING_ENUM,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "all",
+	.choices = access_rights,
+	.help = "Which faces may change the gateway and its devices.",
+    },
+    {
+	.key = "application-tag",
+	.type = TW_SETTING_STRING,
+	.flags = TW_SETTING_LIVE,
+	.max = 32,
+	.help = "A label that clients can read and set. Until it is set they see the name.",
+    },
+    {
+	.key = "product-code",
+	.type = TW_SETTING_STRING,
+	.fallback = "Triwire",
+	.min = 1,
+	.max = 64,
+	.help = "The model that clients see. Some accept only certain ones, such as AL1352.",
+    },
+    {
+	.key = "serial-number",
+	.type = TW_SETTING_STRING,
+	.min = 12,
+	.max = 12,
+	.help = "Twelve digits. Without it the gateway draws a number once and keeps it.",
+    },
+    {NULL},
+};

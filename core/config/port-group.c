@@ -1,0 +1,159 @@
+#include "groups.h"
+#include "master/master.h"
+
+#include <triwire/port.h>
+
+static const TwChoice modes[] = {
+    {"disabled", TW_PORT_MODE_DISABLED, "Disabled"},
+    {"di", TW_PORT_MODE_DI, "DI"},
+    {"do", TW_PORT_MODE_DO, "DO"},
+    {"io-link", TW_PORT_MODE_IOLINK, "IO-Link"},
+    {NULL},
+};
+
+static const TwChoice validations[] = {
+    {"none", TW_VALIDATION_NONE, "No check and clear"},
+    {"v1.0", TW_VALIDATION_V1_0, "Type compatible V1.0 device"},
+    {"v1.1", TW_VALIDATION_V1_1, "Type compatible V1.1 device"},
+    {"backup-restore", TW_VALIDATION_BACKUP_RESTORE,
+     "Type compatible V1.1 device with Backup + Restore"},
+    {"restore", TW_VALIDATION_RESTORE, "Type compatible V1.1 device with Restore"},
+    {NULL},
+};
+
+static const TwChoice failsafes[] = {
+    {"none", TW_FAILSAFE_NONE, "Off"},
+    {"reset", TW_FAILSAFE_RESET, "Reset"},
+    {"old", TW_FAILSAFE_OLD, "Old"},
+    {"pattern", TW_FAILSAFE_PATTERN, "Pattern"},
+    {NULL},
+};
+
+static const TwChoice pin_failsafes[] = {
+    {"reset", TW_PIN_FAILSAFE_RESET, "Reset"},
+    {"old", TW_PIN_FAILSAFE_OLD, "Old"},
+    {"set", TW_PIN_FAILSAFE_SET, "Set"},
+    {NULL},
+};
+
+static const TwChoice pin2_modes[] = {
+    {"input", TW_PIN2_INPUT, "Off (IO-Link Type A Supply)"},
+    {"supply", TW_PIN2_SUPPLY, "On (IO-Link Type B Supply)"},
+    {"output", TW_PIN2_OUTPUT, "Digital Output"},
+    {NULL},
+};
+
+static gint64
+round_cycle(gint64 us)
+{
+	return us == 0 ? 0 : tw_master_round_cycle(us);
+}
+
+const TwSettingSpec tw_port_settings[] = {
+    {
+	.key = "mode",
+	.type = TW_SETTING_ENUM,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "io-link",
+	.choices = modes,
+	.help = "What pin 4 does.",
+    },
+    {
+	.key = "validation",
+	.type = TW_SETTING_ENUM,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "none",
+	.choices = validations,
+	.help = "Which devices the port accepts, and whether it keeps their parameters.",
+    },
+    {
+	.key = "vendor-id",
+	.type = TW_SETTING_INT,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "0",
+	.max = 0xFFFF,
+	.help = "The VendorID that validation expects.",
+    },
+    {
+	.key = "device-id",
+	.type = TW_SETTING_INT,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "0",
+	.max = 0xFFFFFF,
+	.help = "The DeviceID that validation expects.",
+    },
+    {
+	.key = "cycle-time-us",
+	.type = TW_SETTING_INT,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "0",
+	.max = TW_CYCLE_MAX_US,
+	.round = round_cycle,
+	.help = "The cycle time, rounded up to one that IO-Link can state; 0 is as fast as the "
+		"device allows.",
+    },
+    {
+	.key = "failsafe",
+	.type = TW_SETTING_ENUM,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "none",
+	.choices = failsafes,
+	.help = "What the device gets once its controller has gone: outputs marked invalid, "
+		"zeros, the last value, or the pattern.",
+    },
+    {
+	.key = "failsafe-pattern",
+	.type = TW_SETTING_HEX,
+	.flags = TW_SETTING_LIVE,
+	.max = TW_PD_MAX,
+	.help = "The outputs for failsafe = pattern, first octet first and filled with zeros.",
+    },
+    {
+	.key = "failsafe-pin4",
+	.type = TW_SETTING_ENUM,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "reset",
+	.choices = pin_failsafes,
+	.help = "The fail-safe level with mode = do.",
+    },
+    {
+	.key = "failsafe-pin2",
+	.type = TW_SETTING_ENUM,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "reset",
+	.choices = pin_failsafes,
+	.help = "The fail-safe level with pin2 = output.",
+    },
+    {
+	.key = "pin2",
+	.type = TW_SETTING_ENUM,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "input",
+	.choices = pin2_modes,
+	.help = "What pin 2 does. Supply and output need a class B port.",
+    },
+    {
+	.key = "power",
+	.type = TW_SETTING_BOOL,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "true",
+	.help = "Whether the port supplies its device.",
+    },
+    {
+	.key = "us-limit-ma",
+	.type = TW_SETTING_INT,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "450",
+	.max = 2000,
+	.help = "The current limit of pins 1 and 4, where the PHY can set one.",
+    },
+    {
+	.key = "ua-limit-ma",
+	.type = TW_SETTING_INT,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "2000",
+	.max = 2000,
+	.help = "The current limit of pin 2, where the PHY can set one.",
+    },
+    {NULL},
+};

@@ -1,0 +1,88 @@
+/* The Triwire plugin API. A plugin includes this header alone, and exports tw_plugin_describe().
+ *
+ * Instances start in the main thread, PHYs first and then faces, each in keyfile order; then the
+ * cycle thread starts. At the end the outputs take their fail-safe, the cycle thread stops with a
+ * last, invalid sample for each port, and the instances stop in reverse order. A face may also be
+ * stopped and started alone. Code is never unloaded, so keep state in the instance. */
+#pragma once
+
+#include <triwire/client.h>
+#include <triwire/cycle.h>
+#include <triwire/face.h>
+#include <triwire/image.h>
+#include <triwire/json.h>
+#include <triwire/phy.h>
+#include <triwire/port.h>
+#include <triwire/settings.h>
+#include <triwire/store.h>
+#include <triwire/text.h>
+#include <triwire/tree.h>
+
+G_BEGIN_DECLS
+
+/* Changes only when old plugins cannot work. Tables grow at their end without changing it. */
+#define TW_ABI_VERSION 1
+
+typedef enum {
+	TW_PLUGIN_FACE = 1,
+	TW_PLUGIN_PHY,
+} TwPluginKind;
+
+/* Static. All functions run in the main thread. */
+typedef struct {
+	guint32 abi_version; /* TW_ABI_VERSION */
+	guint32 size;	     /* sizeof(TwPlugin) */
+	TwPluginKind kind;
+	const char *name; /* of its keyfile group, and of its file without .so */
+	const char *summary;
+	const TwSettingSpec *settings; /* may be NULL */
+	/* Optional: the rules between keys, with tw_settings_fail(). It runs for --check too, so it
+	 * may read files but touches no hardware, socket or state. */
+	gboolean (*check)(TwSettings *settings, GError **error);
+	/* Returns the instance's state, or NULL with an error of one line. */
+	gpointer (*start)(TwInstance *instance, GError **error);
+	/* Ends the instance's threads and the calls that it serves, and frees its clients. */
+	void (*stop)(gpointer self);
+	/* For TW_PLUGIN_PHY */
+	guint (*count_ports)(TwSettings *settings);
+	const TwPhyOps *phy;
+} TwPlugin;
+
+TW_API const TwPlugin *tw_plugin_describe(void);
+
+/* The rest is for any thread but the cycle thread. What it returns is borrowed, and lasts until
+ * stop() returns. */
+
+TW_API TwCore *tw_instance_get_core(TwInstance *instance);
+TW_API TwSettings *tw_instance_get_settings(TwInstance *instance);
+/* The group, such as "iot-mqtt plant". Begin log lines with it. */
+TW_API const char *tw_instance_get_name(TwInstance *instance);
+/* The same for addresses, files and the store: "iot-mqtt.plant". */
+TW_API const char *tw_instance_get_id(TwInstance *instance);
+/* For a PHY: the gateway's number for its channel 0. */
+TW_API guint tw_instance_get_first_port(TwInstance *instance);
+
+/* The [gateway] group. */
+TW_API TwSettings *tw_core_get_settings(TwCore *core);
+/* A private folder that outlives restarts. Name files in it after tw_instance_get_id(). */
+TW_API const char *tw_core_get_state_dir(TwCore *core);
+TW_API TwIoddLibrary *tw_core_get_iodds(TwCore *core);
+/* Twelve digits: the "serial-number" setting, or a number drawn once and stored. */
+TW_API const char *tw_core_get_serial_number(TwCore *core);
+/* Triwire's version, such as "0.1.0". */
+TW_API const char *tw_version(void);
+
+typedef enum {
+	TW_RESTART_KEEP_STATE,
+	TW_RESTART_FACTORY_RESET, /* forgets all that is stored, but the serial number */
+} TwRestart;
+
+/* Stops everything in order and starts again from the keyfile, after a moment in which the reply
+ * can leave. Returns TW_CODE_FORBIDDEN by the access rights, and TW_CODE_OWNED to an IoT client
+ * while a controller owns a port. */
+TW_API TwCode tw_core_restart(TwClient *client, TwRestart how);
+
+/* Flashes the LEDs of all ports for ten seconds. */
+TW_API void tw_core_locate(TwCore *core);
+
+G_END_DECLS

@@ -1,0 +1,27 @@
+/* Strict conversions between text and values. Any thread; independent of the locale. */
+#pragma once
+
+#include <triwire/types.h>
+
+G_BEGIN_DECLS
+
+/* Appends upper-case hex, first octet first. */
+TW_API void tw_hex_append(GString *out, const guint8 *octets, gsize length);
+
+/* Reads hex digits in either case, with an optional 0x and optional spaces between octets.
+ * Returns the number of octets, or -1 with an error that says what is wrong. */
+TW_API gssize tw_hex_parse(const char *text, guint8 *octets, gsize room, GError **error);
+
+/* Reads a whole decimal or 0x number. Nothing else may stand in @text. */
+TW_API gboolean tw_int_parse(const char *text, gint64 *value);
+
+/* Appends a timestamp (µs since 1970) as 2026-03-01T06:00:00.123456Z. */
+TW_API void tw_time_append(GString *out, gint64 time);
+
+/* A device's string as valid UTF-8, without its padding. Free with g_free(). */
+TW_API char *tw_text_from_device(const guint8 *octets, gsize length);
+
+/* The entry of the NULL-terminated @known that @word is likeliest a slip for, or NULL. */
+TW_API const char *tw_text_nearest(const char *word, const char *const *known);
+
+G_END_DECLS

@@ -1,0 +1,5 @@
+subdir('core')
+subdir('iodd')
+subdir('master')
+subdir('tree')
+subdir('bench')
