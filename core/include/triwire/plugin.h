@@ -8,6 +8,7 @@
 
 #include <triwire/client.h>
 #include <triwire/cycle.h>
+#include <triwire/envelope.h>
 #include <triwire/face.h>
 #include <triwire/image.h>
 #include <triwire/json.h>
@@ -15,6 +16,7 @@
 #include <triwire/port.h>
 #include <triwire/settings.h>
 #include <triwire/store.h>
+#include <triwire/subscription.h>
 #include <triwire/text.h>
 #include <triwire/tree.h>
 

@@ -68,10 +68,11 @@ TW_API TwElement *tw_tree_add_setting(TwInstance *instance,
 TW_API void tw_element_changed(TwElement *element);
 
 typedef struct {
-	const char *address; /* of a service, such as /devicetag/applicationtag/getdata */
-	JsonNode *data;	     /* its arguments, or NULL */
-	gint64 cid;	     /* the client's correlation ID, which names a subscription */
-	gboolean read_only;  /* the face allows no change: those fail with TW_CODE_FORBIDDEN */
+	const char *address;  /* of a service, such as /devicetag/applicationtag/getdata */
+	JsonNode *data;	      /* its arguments, or NULL */
+	gint64 cid;	      /* the client's correlation ID, which names a subscription */
+	gboolean read_only;   /* the face allows no change: those fail with TW_CODE_FORBIDDEN */
+	const char *security; /* a JSON object that getidentity shows under this name, or NULL */
 	gpointer reserved[4];
 } TwRequest;
 
@@ -79,5 +80,9 @@ typedef struct {
  * Unlike in other calls, @done may run before this returns: elements with TW_ELEMENT_ANY_THREAD
  * are read on the spot. */
 TW_API void tw_tree_request(TwClient *client, const TwRequest *request, TwDone done, gpointer data);
+
+/* The tree's own spelling of @address, such as /deviceinfo/vendor/getdata, or NULL if there is
+ * nothing there. Any thread but the cycle thread. The caller frees it. */
+TW_API char *tw_tree_resolve(TwCore *core, const char *address);
 
 G_END_DECLS
