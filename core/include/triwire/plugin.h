@@ -7,6 +7,7 @@
 #pragma once
 
 #include <triwire/client.h>
+#include <triwire/command.h>
 #include <triwire/cycle.h>
 #include <triwire/envelope.h>
 #include <triwire/face.h>
