@@ -12,7 +12,9 @@
 #include <triwire/envelope.h>
 #include <triwire/face.h>
 #include <triwire/image.h>
+#include <triwire/iodd.h>
 #include <triwire/json.h>
+#include <triwire/parameter.h>
 #include <triwire/phy.h>
 #include <triwire/port.h>
 #include <triwire/settings.h>
