@@ -1,1 +1,1 @@
-core_sources += files('encoding.c', 'json-read.c', 'json-write.c', 'text.c', 'types.c')
+core_sources += files('encoding.c', 'json-read.c', 'json-write.c', 'network.c', 'text.c', 'types.c')

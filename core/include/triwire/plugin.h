@@ -15,6 +15,7 @@
 #include <triwire/iodd.h>
 #include <triwire/json.h>
 #include <triwire/parameter.h>
+#include <triwire/network.h>
 #include <triwire/phy.h>
 #include <triwire/port.h>
 #include <triwire/settings.h>
