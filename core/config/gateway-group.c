@@ -8,6 +8,12 @@ static const TwChoice access_rights[] = {
     {NULL},
 };
 
+static gint64
+round_interval(gint64 ms)
+{
+	return ms == 0 ? 0 : MAX(ms, TW_TIMER_MIN_MS);
+}
+
 const TwSettingSpec tw_gateway_settings[] = {
     {
 	.key = "name",
@@ -64,6 +70,64 @@ const TwSettingSpec tw_gateway_settings[] = {
 	.min = 12,
 	.max = 12,
 	.help = "Twelve digits. Without it the gateway draws a number once and keeps it.",
+    },
+    {
+	.key = "software-revision",
+	.type = TW_SETTING_STRING,
+	.min = 1,
+	.max = 64,
+	.help = "The firmware version that clients see in place of Triwire's own. Some poll slowly "
+		"unless it is like AL1x5x_cn_it_v3.4.84.",
+    },
+    {
+	.key = "callback-allow",
+	.type = TW_SETTING_NETWORKS,
+	.flags = TW_SETTING_LIVE,
+	.help =
+	    "The networks that subscriptions may send to. Without it they may send anywhere but "
+	    "to link-local addresses.",
+    },
+    {
+	.key = "timer1-interval-ms",
+	.type = TW_SETTING_INT,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "0",
+	.max = G_MAXINT32,
+	.round = round_interval,
+	.help = "How often /timer[1] triggers its subscriptions: at least 10, or 0 for never.",
+    },
+    {
+	.key = "timer2-interval-ms",
+	.type = TW_SETTING_INT,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "0",
+	.max = G_MAXINT32,
+	.round = round_interval,
+	.help = "How often /timer[2] triggers its subscriptions: at least 10, or 0 for never.",
+    },
+    {
+	.key = "lr-agent-address",
+	.type = TW_SETTING_STRING,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "255.255.255.255",
+	.max = 64,
+	.help = "Kept for clients that copy it. Nothing is sent to an LR AGENT.",
+    },
+    {
+	.key = "lr-agent-port",
+	.type = TW_SETTING_INT,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "35100",
+	.max = 65535,
+	.help = "Kept for clients that copy it.",
+    },
+    {
+	.key = "lr-agent-interval-ms",
+	.type = TW_SETTING_INT,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "0",
+	.max = G_MAXINT32,
+	.help = "Kept for clients that copy it.",
     },
     {NULL},
 };

@@ -3,5 +3,7 @@
 
 #include <triwire/settings.h>
 
+#define TW_TIMER_MIN_MS 10
+
 extern const TwSettingSpec tw_gateway_settings[];
 extern const TwSettingSpec tw_port_settings[];

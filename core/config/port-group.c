@@ -155,5 +155,12 @@ const TwSettingSpec tw_port_settings[] = {
 	.max = 2000,
 	.help = "The current limit of pin 2, where the PHY can set one.",
     },
+    {
+	.key = "send-to-lr-agent",
+	.type = TW_SETTING_BOOL,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "false",
+	.help = "Kept for clients that copy it. Nothing is sent to an LR AGENT.",
+    },
     {NULL},
 };

@@ -25,9 +25,10 @@ typedef enum {
 } TwFormat;
 
 typedef enum {
-	TW_ELEMENT_ANY_THREAD = 1 << 0, /* get() may run in the requester's thread */
-	TW_ELEMENT_CHANGES = 1 << 1,	/* has a datachanged event */
-	TW_ELEMENT_READS = 1 << 2,	/* a service that changes nothing */
+	TW_ELEMENT_ANY_THREAD = 1 << 0,	 /* get() may run in the requester's thread */
+	TW_ELEMENT_CHANGES = 1 << 1,	 /* has a datachanged event */
+	TW_ELEMENT_READS = 1 << 2,	 /* a service that changes nothing */
+	TW_ELEMENT_ZERO_IS_OFF = 1 << 3, /* an integer that may also be 0, below its min */
 } TwElementFlags;
 
 /* Static. Callbacks run in the main thread, after the access rights have been checked. */
@@ -63,6 +64,13 @@ TW_API TwElement *tw_tree_add_setting(TwInstance *instance,
 				      const char *key,
 				      const char *address_format,
 				      ...) G_GNUC_PRINTF(4, 5);
+
+/* Main thread. Adds the read-only structure @address with the network values of the host's
+ * interface for the first of the TW_SETTING_ADDRESSES @key. */
+TW_API void tw_tree_add_network(TwInstance *instance,
+				TwSettings *settings,
+				const char *key,
+				const char *address);
 
 /* Main thread. Fires the element's datachanged event. @element may be NULL. */
 TW_API void tw_element_changed(TwElement *element);

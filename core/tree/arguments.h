@@ -1,0 +1,44 @@
+/* The arguments of services. Any thread. Where a function takes a call and fails, it has ended the
+ * call with TW_CODE_BAD_REQUEST and the cause. */
+#pragma once
+
+#include <triwire/plugin.h>
+
+#define TW_ADDRESSES_MAX 1024 /* in one datatosend */
+#define TW_ADDRESS_MAX	 256  /* octets */
+
+gboolean tw_argument_get_int(TwCall *call,
+			     JsonObject *arguments,
+			     const char *name,
+			     gint64 min,
+			     gint64 max,
+			     gint64 *value);
+/* The same, but an absent one leaves @value as it is. */
+gboolean tw_argument_get_optional_int(TwCall *call,
+				      JsonObject *arguments,
+				      const char *name,
+				      gint64 min,
+				      gint64 max,
+				      gint64 *value);
+
+/* Borrowed from @arguments. */
+const char *tw_argument_get_string(TwCall *call, JsonObject *arguments, const char *name);
+
+/* One of @choices by name, in any letter case. An absent one leaves @value as it is. */
+gboolean tw_argument_get_choice(TwCall *call,
+				JsonObject *arguments,
+				const char *name,
+				const TwChoice *choices,
+				gint *value);
+
+/* The addresses of "datatosend", each once, borrowed from @arguments. The caller frees the array.
+ */
+GPtrArray *tw_argument_get_addresses(JsonObject *arguments, GError **error);
+/* The same as a copy. */
+GStrv tw_argument_dup_addresses(JsonObject *arguments, GError **error);
+
+/* NULL unless @text is Base64. It may be pieces joined with their padding, and hold white space. */
+GBytes *tw_base64_decode(const char *text);
+
+/* Ends @call with {"@key":@json}. */
+void tw_call_reply_member(TwCall *call, const char *key, const char *json);

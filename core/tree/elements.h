@@ -1,0 +1,53 @@
+/* The core's own elements. Main thread, before the faces start. */
+#pragma once
+
+#include "element.h"
+
+/* Shorthand for the specs in rows. All but TW_SERVICE are read in the requester's thread. */
+#define TW_VALUE(form, getter, ...)                                                                \
+	{                                                                                          \
+		.type = TW_ELEMENT_DATA, .flags = TW_ELEMENT_ANY_THREAD,                           \
+		.format = TW_FORMAT_##form, .get = getter, __VA_ARGS__                             \
+	}
+#define TW_PARAMETER(form, getter, ...) TW_VALUE(form, getter, .profiles = "parameter", __VA_ARGS__)
+#define TW_PROCESS_DATA(form, getter, ...)                                                         \
+	TW_VALUE(form, getter, .profiles = "processdata", __VA_ARGS__)
+#define TW_SERVICE(runner, ...)                                                                    \
+	{                                                                                          \
+		.type = TW_ELEMENT_SERVICE, .run = runner, __VA_ARGS__                             \
+	}
+
+void tw_tree_add_gateway(TwTree *tree);
+void tw_tree_add_firmware(TwTree *tree);
+void tw_tree_add_ports(TwTree *tree);
+/* /processdatamaster, which sums up the ports. */
+void tw_tree_add_supply(TwTree *tree);
+
+/* These take the structure port[n]. */
+void tw_element_add_powercontrol(TwElement *parent, TwPort *port);
+void tw_element_add_datastorage(TwElement *parent, TwPort *port);
+void tw_element_add_statistics(TwElement *parent, TwPort *port);
+void tw_element_add_device(TwElement *parent, TwPort *port);
+/* This takes /iolinkmaster, once it is complete. */
+void tw_element_add_events(TwElement *ports);
+/* This takes iolinkdevice. */
+void tw_element_add_process_data(TwElement *parent, TwPort *port);
+
+/* The port whose samples change @element, or NULL. */
+TwPort *tw_element_get_sampled_port(TwElement *element);
+/* Like tw_element_read(), but as it was at @sample of that port. */
+TwCode tw_element_read_sample(TwElement *element, const TwSample *sample, GString *json);
+
+/* Writes @output for the caller and ends @call. Returns whether it was accepted. */
+gboolean tw_call_write_output(TwCall *call, TwPort *port, const TwOutput *output);
+
+/* Whether a device answers on the port. */
+gboolean tw_port_image_has_device(const TwPortImage *image);
+
+TwTimers *tw_timers_new(TwTree *tree);
+void tw_timers_stop(TwTimers *timers);
+void tw_timers_free(TwTimers *timers);
+
+/* Sets the root's identifier. */
+void tw_tree_identify(TwTree *tree);
+void tw_tree_add_default_network(TwTree *tree, const char *address);

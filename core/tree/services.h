@@ -1,0 +1,45 @@
+/* The services that the tree gives its elements. Main thread. Each ends the query's call. */
+#pragma once
+
+#include "element.h"
+
+/* A request on its way through the main thread. */
+typedef struct {
+	TwTree *tree;
+	TwCall *call;
+	TwElement *element;
+	JsonObject *arguments; /* never NULL */
+	gint64 cid;
+	gboolean read_only;
+	const char *security;
+} TwQuery;
+
+/* If the client may change nothing, ends the call and returns FALSE. */
+gboolean tw_query_check_write(const TwQuery *query);
+
+/* describe.c */
+void tw_serve_gettree(const TwQuery *query);
+void tw_serve_querytree(const TwQuery *query);
+void tw_serve_getelementinfo(const TwQuery *query);
+
+/* gateway-elements.c */
+void tw_serve_getidentity(const TwQuery *query);
+
+/* write.c */
+void tw_serve_setdata(const TwQuery *query);
+void tw_serve_setblock(const TwQuery *query);
+
+/* subscribe.c */
+void tw_serve_subscribe(const TwQuery *query);
+void tw_serve_unsubscribe(const TwQuery *query);
+void tw_serve_getsubscriptioninfo(const TwQuery *query);
+void tw_serve_getsubscriberlist(const TwQuery *query);
+
+/* request.c */
+
+/* Appends the value of @element, which may be NULL, if the code is TW_CODE_OK. */
+TwCode tw_element_read(TwElement *element, GString *json);
+/* Appends the member "@key":{"code":@code,"data":@json}. */
+void tw_item_write(GString *out, const char *key, TwCode code, const char *json);
+/* Why nothing is at @address. Needs the read lock. The caller frees it. */
+char *tw_tree_explain_absence(TwTree *tree, const char *address, TwCode *code);
