@@ -1,1 +1,3 @@
 core_sources += files('encoding.c', 'json-read.c', 'json-write.c', 'network.c', 'text.c', 'types.c')
+core_sources += files('password.c')
+core_deps += dependency('libcrypt')

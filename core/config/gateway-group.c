@@ -50,6 +50,13 @@ const TwSettingSpec tw_gateway_settings[] = {
 	.help = "Which faces may change the gateway and its devices.",
     },
     {
+	.key = "security-mode",
+	.type = TW_SETTING_BOOL,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "false",
+	.help = "Serves web clients only over TLS, and only with the password.",
+    },
+    {
 	.key = "application-tag",
 	.type = TW_SETTING_STRING,
 	.flags = TW_SETTING_LIVE,
