@@ -1,0 +1,44 @@
+soup_dep = dependency('libsoup-3.0', version: '>= 3.2', required: get_option('iot-rest'))
+gnutls_dep = dependency('gnutls', version: '>= 3.6.3', required: get_option('iot-rest'))
+if not soup_dep.found() or not gnutls_dep.found()
+  subdir_done()
+endif
+
+rest_deps = [triwire_dep, soup_dep, gnutls_dep]
+
+# All but the table of routes, so that a test can bring its own.
+rest_parts = static_library(
+  'iot-rest-parts',
+  files(
+    'callback-http.c',
+    'callback-target.c',
+    'callback-tcp.c',
+    'callback.c',
+    'certificate.c',
+    'connection.c',
+    'frame-meter.c',
+    'guard.c',
+    'iot-core.c',
+    'login.c',
+    'plugin.c',
+    'router.c',
+    'security.c',
+    'server.c',
+    'stream.c',
+    'websocket.c',
+  ),
+  dependencies: rest_deps,
+  gnu_symbol_visibility: 'hidden',
+)
+
+shared_module(
+  'iot-rest',
+  'routes.c',
+  name_prefix: '',
+  link_whole: rest_parts,
+  dependencies: rest_deps,
+  gnu_symbol_visibility: 'hidden',
+  install: true,
+  install_dir: plugin_dir,
+  install_rpath: plugin_rpath,
+)

@@ -1,0 +1,7 @@
+#include "rest.h"
+
+const Route *const rest_routes[] = {
+    &websocket_route,
+    &iot_core_route,
+    NULL,
+};
