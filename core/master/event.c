@@ -32,9 +32,9 @@ tw_events_watch(TwMaster *master, guint8 cks)
 }
 
 gboolean
-tw_events_unread(const TwMaster *master)
+tw_events_have_details(const TwMaster *master)
 {
-	return master->events.state == TW_EVENTS_READ && master->events.address == 0;
+	return (master->events.memory[0] & STATUS_TYPE_2) != 0;
 }
 
 void
@@ -77,14 +77,17 @@ report(TwMaster *master)
 	TwEventHandler *events = &master->events;
 	gboolean seen =
 	    events->unsure && memcmp(events->memory, events->reported, TW_EVENT_MEMORY) == 0;
+	guint8 status = events->memory[0];
 	events->unsure = FALSE;
+	if ((status & STATUS_TYPE_2) == 0 && master->status.revision == TW_REVISION_1_0)
+		tw_pd_status_code(master, (status & STATUS_TYPE_1_PD_INVALID) != 0, !seen);
 	if (seen)
 		return;
 	memcpy(events->reported, events->memory, TW_EVENT_MEMORY);
-	if ((events->memory[0] & STATUS_TYPE_2) != 0)
+	if ((status & STATUS_TYPE_2) != 0)
 		report_type_2(master, events->memory);
 	else
-		report_type_1(master, events->memory[0]);
+		report_type_1(master, status);
 }
 
 static gboolean
@@ -110,9 +113,6 @@ tw_events_reply(TwMaster *master, const guint8 *od, guint8 cks)
 
 	events->memory[events->address] = od[0];
 	guint8 status = events->memory[0];
-	if ((status & STATUS_TYPE_2) == 0 && master->status.revision == TW_REVISION_1_0)
-		master->pd.legacy_invalid = (status & STATUS_TYPE_1_PD_INVALID) != 0;
-
 	while (++events->address < TW_EVENT_MEMORY) {
 		if (is_marked(status, events->address))
 			return;

@@ -104,6 +104,7 @@ typedef struct {
 	gboolean identity_written;
 	gboolean past_startup; /* the device offers ISDUs and events */
 	gboolean released;
+	gboolean leaving; /* Fallback has been asked for */
 	TwRejection verdict;
 	TwSequenceType operate_type;
 	guint32 min_cycle_us;
@@ -151,9 +152,11 @@ typedef struct {
 
 	TwPdFrame receiving;
 	TwPdFrame received;
-	gboolean has_received;	 /* and not yet handed on */
-	gboolean legacy_invalid; /* by status code type 1 */
-	guint pair;		 /* interleaved mode: the inputs' pairs, then the outputs' */
+	gboolean has_received; /* and not yet handed on */
+	/* V1.0 */
+	gboolean legacy_invalid;
+	TwPdFrame on_trial; /* the next status code vouches for it */
+	guint pair;	    /* interleaved mode: the inputs' pairs, then the outputs' */
 } TwProcessData;
 
 void tw_pd_reset(TwMaster *master);
@@ -166,6 +169,8 @@ void tw_pd_command_reply(TwMaster *master);
 const guint8 *tw_pd_request(TwMaster *master);
 /* A whole TYPE_1_1 message. */
 void tw_pd_pair_request(TwMaster *master, TwOdRequest *request);
+/* A V1.0 device's status code type 1. @fresh: it is not one that was read before. */
+void tw_pd_status_code(TwMaster *master, gboolean invalid, gboolean fresh);
 /* For every reply in OPERATE. @octets is NULL for TYPE_1_2 in interleaved mode. */
 void tw_pd_reply(TwMaster *master, const guint8 *octets, guint8 cks);
 
@@ -229,8 +234,8 @@ void tw_events_watch(TwMaster *master, guint8 cks);
 void tw_events_request(const TwMaster *master, TwOdRequest *request);
 void tw_events_reply(TwMaster *master, const guint8 *od, guint8 cks);
 void tw_events_failed(TwMaster *master);
-/* The device has raised its flag, and the status code has not been read. */
-gboolean tw_events_unread(const TwMaster *master);
+/* The raised flag is known to stand for a status code of type 2. */
+gboolean tw_events_have_details(const TwMaster *master);
 
 /* storage.c: data storage */
 
@@ -273,6 +278,7 @@ typedef struct {
 	/* Uploads use these by turns, as the hook's receiver may still read the last one. */
 	guint8 uploads[2][TW_BACKUP_MAX];
 	guint turn;
+	gboolean unconfirmed; /* uploads[turn] is whole, but its UploadEnd got no answer */
 } TwBackup;
 
 gboolean tw_storage_is_on(const TwMaster *master);

@@ -98,7 +98,7 @@ disconnect(TwMaster *master, TwMasterState state)
 void
 tw_master_lose_device(TwMaster *master)
 {
-	if (master->system.state == TW_SM_FALLBACK) {
+	if (master->system.leaving) {
 		tw_master_stop(master);
 		return;
 	}
@@ -150,7 +150,7 @@ tw_master_fall_back(TwMaster *master)
 		tw_master_stop(master);
 		return;
 	}
-	master->system.state = TW_SM_FALLBACK;
+	master->system.leaving = TRUE;
 	master->status.held = FALSE;
 	tw_pd_close(master);
 	tw_od_cancel(master);

@@ -6,8 +6,7 @@ gboolean
 tw_master_start_isdu(TwMaster *master, TwMasterIsdu *isdu)
 {
 	const TwMasterStatus *status = &master->status;
-	if (!tw_master_has_device(master) || master->system.state == TW_SM_FALLBACK ||
-	    master->od.client != NULL)
+	if (!tw_master_has_device(master) || master->system.leaving || master->od.client != NULL)
 		return FALSE;
 	/* a rejected V1.0 device stays in STARTUP, which has only the page channel */
 	if (status->state == TW_MASTER_REJECTED && status->revision == TW_REVISION_1_0 &&
@@ -32,9 +31,6 @@ tw_od_cancel(TwMaster *master)
 {
 	master->isdu.state = TW_ISDU_IDLE;
 	master->isdu.job = NULL;
-	/* an answer may be on its way */
-	if (master->od.user == TW_OD_ISDU || master->od.user == TW_OD_SYSTEM)
-		master->od.user = TW_OD_IDLE;
 	if (master->od.client == NULL)
 		return;
 	master->od.client->error = TW_ISDU_ERROR_COMMUNICATION;

@@ -19,7 +19,7 @@
 static gboolean
 is_open(const TwMaster *master)
 {
-	return master->system.state == TW_SM_OPERATE;
+	return master->system.state == TW_SM_OPERATE && !master->system.leaving;
 }
 
 static void
@@ -185,19 +185,45 @@ take_pair(TwMaster *master, const guint8 *octets, gboolean valid)
 }
 
 static void
-publish_inputs(TwMaster *master)
+publish_inputs(TwMaster *master, const TwPdFrame *frame)
 {
-	TwProcessData *pd = &master->pd;
 	TwMasterStatus *status = &master->status;
-	/* a V1.0 device's event flag may mean "PD invalid": only the status code tells */
-	if (!pd->has_received || (status->revision == TW_REVISION_1_0 && tw_events_unread(master)))
-		return;
-	pd->has_received = FALSE;
 	if (!is_open(master))
 		return;
-	memcpy(status->pdin, pd->received.octets, status->pdin_length);
-	status->pdin_valid = pd->received.valid;
-	status->pdin_time = pd->received.time;
+	memcpy(status->pdin, frame->octets, status->pdin_length);
+	status->pdin_valid = frame->valid;
+	status->pdin_time = frame->time;
+}
+
+/* This shows at once, and spoils every value that is still on its way. */
+static void
+invalidate_inputs(TwMaster *master)
+{
+	TwProcessData *pd = &master->pd;
+	pd->receiving.valid = FALSE;
+	pd->received.valid = FALSE;
+	pd->on_trial.valid = FALSE;
+	if (master->status.pdin_valid)
+		master->status.pdin_time = master->now;
+	master->status.pdin_valid = FALSE;
+}
+
+/* A V1.0 device reports invalid inputs as an event, and its status code is frozen from the raising
+ * of the flag to the acknowledgement. So while the flag stays up, a value is only known to be
+ * valid once a later status code says so. */
+void
+tw_pd_status_code(TwMaster *master, gboolean invalid, gboolean fresh)
+{
+	TwProcessData *pd = &master->pd;
+	pd->legacy_invalid = invalid;
+	if (invalid || !fresh) {
+		invalidate_inputs(master);
+		return;
+	}
+	if (pd->on_trial.valid)
+		publish_inputs(master, &pd->on_trial);
+	pd->on_trial = pd->has_received ? pd->received : (TwPdFrame){0};
+	pd->has_received = FALSE;
 }
 
 void
@@ -207,15 +233,8 @@ tw_pd_reply(TwMaster *master, const guint8 *octets, guint8 cks)
 	const TwSequenceType *type = &master->link.type;
 	gboolean valid = (cks & TW_CKS_PD_INVALID) == 0 && !pd->legacy_invalid &&
 			 !master->storage.restoring && is_open(master);
-
-	/* one invalid reply spoils the whole value, and shows at once */
-	if (!valid) {
-		pd->receiving.valid = FALSE;
-		pd->received.valid = FALSE;
-		if (master->status.pdin_valid)
-			master->status.pdin_time = master->now;
-		master->status.pdin_valid = FALSE;
-	}
+	if (!valid)
+		invalidate_inputs(master);
 
 	if (!type->interleaved) {
 		take_inputs(master, 0, octets, type->pdin, valid);
@@ -223,5 +242,14 @@ tw_pd_reply(TwMaster *master, const guint8 *octets, guint8 cks)
 	} else if (octets != NULL) {
 		take_pair(master, octets, valid);
 	}
-	publish_inputs(master);
+
+	if (master->status.revision == TW_REVISION_1_0 && (cks & TW_CKS_EVENT) != 0 &&
+	    !tw_events_have_details(master))
+		return;
+	if (pd->has_received)
+		publish_inputs(master, &pd->received);
+	else if (pd->on_trial.valid)
+		publish_inputs(master, &pd->on_trial);
+	pd->has_received = FALSE;
+	pd->on_trial.valid = FALSE;
 }

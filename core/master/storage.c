@@ -70,6 +70,7 @@ tw_master_set_backup(TwMaster *master, const guint8 *backup, gsize length)
 	if (length > 0)
 		memcpy(own->octets, backup, length);
 	own->length = length;
+	own->unconfirmed = FALSE;
 	master->storage.superseded = master->storage.state != TW_DS_IDLE;
 	tw_system_recheck_soon(master);
 }
@@ -198,6 +199,7 @@ take_checksum(TwMaster *master)
 	memcpy(header, master->storage.isdu.data, CHECKSUM_LENGTH);
 	tw_wire_put(header + HEADER_VENDOR_ID, 2, master->status.vendor_id);
 	tw_wire_put(header + HEADER_DEVICE_ID, 4, master->status.device_id);
+	master->backup.unconfirmed = TRUE;
 	command(&master->storage, TW_DS_UPLOAD_END, COMMAND_UPLOAD_END);
 }
 
@@ -209,6 +211,7 @@ commit_upload(TwMaster *master)
 	backup->length = master->storage.position;
 	memcpy(backup->octets, upload, backup->length);
 	backup->turn ^= 1;
+	backup->unconfirmed = FALSE;
 	if (master->hooks.backup != NULL)
 		master->hooks.backup(upload, backup->length, master->data);
 	end_run(master, TW_REJECTION_NONE);
@@ -261,6 +264,15 @@ take_state_property(TwMaster *master, guint8 property)
 		read_object(storage, TW_DS_COMPARE_CHECKSUM, INDEX_DATA_STORAGE, SUBINDEX_CHECKSUM);
 }
 
+/* Whether the device asked for an upload, and an UploadEnd cleared its flag to no avail. */
+static gboolean
+has_lost_its_flag(TwMaster *master)
+{
+	return !master->storage.at_startup ||
+	       (master->backup.unconfirmed &&
+		memcmp(master->storage.isdu.data, upload_buffer(master), CHECKSUM_LENGTH) == 0);
+}
+
 static void
 compare_checksum(TwMaster *master)
 {
@@ -269,8 +281,7 @@ compare_checksum(TwMaster *master)
 	if (!storage->restoring &&
 	    memcmp(storage->isdu.data, master->backup.octets, CHECKSUM_LENGTH) == 0) {
 		end_run(master, TW_REJECTION_NONE);
-	} else if (!storage->at_startup && follows_device(master)) {
-		/* the device asked, but the end of an earlier upload cleared its flag */
+	} else if (follows_device(master) && has_lost_its_flag(master)) {
 		command(storage, TW_DS_UPLOAD_START, COMMAND_UPLOAD_START);
 	} else {
 		storage->restoring = TRUE;

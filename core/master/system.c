@@ -295,7 +295,9 @@ void
 tw_system_poll(TwMaster *master)
 {
 	TwSystem *system = &master->system;
-	if (system->state == TW_SM_HOLD && system->released) {
+	if (system->leaving) {
+		system->state = TW_SM_FALLBACK;
+	} else if (system->state == TW_SM_HOLD && system->released) {
 		if (is_legacy(system))
 			operate(master);
 		else if (master->storage.state == TW_DS_IDLE)
