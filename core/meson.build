@@ -13,6 +13,7 @@ subdir('plugin')
 subdir('port')
 subdir('store')
 subdir('tree')
+core_sources += files('daemon/daemon.c')
 
 core_library = static_library(
   'triwire-core',

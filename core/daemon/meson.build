@@ -1,0 +1,7 @@
+executable(
+  'triwired',
+  'main.c',
+  dependencies: triwire_dep,
+  install: true,
+  install_rpath: program_rpath,
+)

@@ -10,6 +10,10 @@ typedef struct TwHistory TwHistory;
 typedef struct TwCycle TwCycle;
 typedef struct TwNotices TwNotices;
 typedef struct TwChanges TwChanges;
+typedef struct TwMailbox TwMailbox;
+
+/* Any thread: a client has asked for a restart. */
+typedef void (*TwRestartFunc)(TwRestart how, gpointer data);
 
 /* The pointers are set before any face starts, and stay until the last has stopped. */
 struct TwCore {
@@ -25,14 +29,12 @@ struct TwCore {
 	TwCycle *cycle;
 	GPtrArray *ports;     /* of TwPort */
 	GPtrArray *instances; /* of the running TwInstance, in starting order; main thread */
-	char *state_dir;
 	char *serial_number;
 	gint access_rights; /* atomic */
-
-	GMutex lock; /* guards the rest */
-	GQueue posts;
-	GSource *post_source;
-	void (*restart)(TwRestart how, gpointer data);
+	gboolean stopping;  /* main thread */
+	TwMailbox *mailbox;
+	GSource *iodd_watch;
+	TwRestartFunc restart;
 	gpointer restart_data;
 };
 
@@ -50,3 +52,32 @@ struct TwInstance {
 /* From any thread: runs @func in the main thread, in order, never before this returns. All that
  * was posted runs before the core is freed. */
 void tw_core_post(TwCore *core, TwWorkerFunc func, gpointer data);
+
+/* The rest is for the main thread. */
+
+typedef struct {
+	const char *state_dir;
+	TwRestart how;
+	TwRestartFunc restart;
+	gpointer restart_data;
+} TwCoreOptions;
+
+/* Takes @config and starts everything, or stops what it had started and returns NULL. */
+TwCore *tw_core_start(TwConfig *config, const TwCoreOptions *options, GError **error);
+/* Stops in order and frees @core. It iterates the main context until all work has ended. */
+void tw_core_stop(TwCore *core);
+
+typedef enum {
+	TW_RELOAD_DONE,
+	TW_RELOAD_FAILED,
+	TW_RELOAD_NEEDS_RESTART, /* nothing was changed yet */
+} TwReload;
+
+/* Moves to @config, restarting only the faces whose settings need it. */
+TwReload tw_core_reload(TwCore *core, TwConfig *config, GError **error);
+
+static inline gboolean
+tw_access_lets_write(TwAccessRights rights, TwClientKind kind)
+{
+	return rights == TW_ACCESS_ALL || (rights == TW_ACCESS_IOT_ONLY) == (kind == TW_CLIENT_IOT);
+}

@@ -1,0 +1,11 @@
+core_sources += files(
+  'client.c',
+  'core.c',
+  'instance.c',
+  'listen.c',
+  'loader.c',
+  'mailbox.c',
+  'reload.c',
+  'worker.c',
+)
+core_deps += dependency('gmodule-no-export-2.0')

@@ -1,0 +1,16 @@
+core_sources += files(
+  'backup.c',
+  'command.c',
+  'config-codes.c',
+  'cycle.c',
+  'device.c',
+  'explain.c',
+  'identify.c',
+  'isdu.c',
+  'link.c',
+  'link-events.c',
+  'notices.c',
+  'outputs.c',
+  'port.c',
+  'reports.c',
+)

@@ -1,0 +1,2 @@
+core_sources += files('store.c')
+core_deps += dependency('sqlite3')

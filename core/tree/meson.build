@@ -1,4 +1,4 @@
-tree_sources = files(
+core_sources += files(
   'arguments.c',
   'callback-rule.c',
   'connection.c',

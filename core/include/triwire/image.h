@@ -82,7 +82,8 @@ typedef enum {
 } TwPortFlags;
 
 /* The flags for a face that carries @room octets each way. Inputs that do not fit are invalid.
- * Outside IO-Link mode no flag is set, unless the PHY has failed. */
+ * Outside IO-Link mode the only flag is invalid data: for a failed PHY, or a digital input that
+ * has no supply or has not been read yet. */
 TW_API TwPortFlags tw_port_image_get_flags(const TwPortImage *image, gsize room);
 
 /* A name such as "operate" or "no-device". Static. */

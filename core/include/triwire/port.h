@@ -163,6 +163,9 @@ TW_API TwCode tw_client_claim_ports(TwClient *client, const guint *numbers, gsiz
 TW_API void tw_client_idle_ports(TwClient *client);
 /* Applies the fail-safe to the client's ports and gives them up. */
 TW_API void tw_client_release_ports(TwClient *client);
+/* If @from owns the port, the fieldbus client @to does from now on. The outputs stay as they are.
+ */
+TW_API void tw_port_pass(TwPort *port, TwClient *from, TwClient *to);
 
 /* A fieldbus client must own the port. Parts that the port's mode has no use for are ignored. The
  * device gets the first octets; if it needs more than @length, its outputs are invalid.

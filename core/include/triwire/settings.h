@@ -69,6 +69,11 @@ TW_API gboolean tw_settings_is_set(TwSettings *settings, const char *key);
 /* NULL for a key that is not declared. */
 TW_API const TwSettingSpec *tw_settings_get_spec(TwSettings *settings, const char *key);
 
+/* For a plugin's check(), which has no core yet: the [gateway] group, and how many ports the
+ * gateway has (for a PHY: how many come before its own). */
+TW_API TwSettings *tw_settings_get_gateway(TwSettings *settings);
+TW_API guint tw_settings_count_ports(TwSettings *settings);
+
 /* @path made absolute from the keyfile's folder. */
 TW_API char *tw_settings_resolve_path(TwSettings *settings, const char *path);
 

@@ -1,0 +1,17 @@
+/* The daemon's log. */
+#pragma once
+
+#include <triwire/types.h>
+
+/* From now on each message is one line on standard error, with its control characters escaped.
+ * Debug messages need G_MESSAGES_DEBUG. */
+void tw_log_to_stderr(void);
+
+/* Lets a burst of lines through, and then one now and then. Starts as zeros; for one thread. */
+typedef struct {
+	gint64 paid_until;
+	guint skipped;
+} TwLogLimit;
+
+/* If it allows a line, @skipped is how many it has refused since the last. */
+gboolean tw_log_limit_allows(TwLogLimit *limit, gint64 now, guint *skipped);

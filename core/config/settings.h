@@ -1,0 +1,59 @@
+/* One group's values, in layers: the default, the keyfile, what is stored, what lasts until the
+ * next start. Only the main thread changes them. */
+#pragma once
+
+#include "keyfile.h"
+#include "value.h"
+
+typedef enum {
+	TW_LAYER_DEFAULT,
+	TW_LAYER_KEYFILE,
+	TW_LAYER_STORED,
+	TW_LAYER_UPTIME,
+	TW_N_LAYERS,
+} TwLayer;
+
+/* May refuse a new value. @client is NULL for the keyfile's. */
+typedef gboolean (*TwSettingsGuard)(const char *key,
+				    const TwSettingValue *value,
+				    TwClient *client,
+				    gpointer data,
+				    GError **error);
+
+struct TwSettings {
+	char *name; /* of the group */
+	const TwSettingSpec *specs;
+	char *path; /* of the keyfile */
+	char *folder;
+	TwSettings *gateway; /* these two only in a plugin's group */
+	guint gateway_ports;
+	GArray *watches;
+	TwSettingsGuard guard;
+	gpointer guard_data;
+
+	GMutex lock; /* guards the rest against the other threads' reads */
+	guint line;
+	GHashTable *layers[TW_N_LAYERS]; /* from key to TwSettingValue */
+};
+
+/* With defaults only. Counted references keep it alive for a change that is under way. */
+TwSettings *tw_settings_new(const char *name, const TwSettingSpec *specs, const char *path);
+TwSettings *tw_settings_ref(TwSettings *settings);
+void tw_settings_unref(TwSettings *settings);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwSettings, tw_settings_unref)
+
+/* Takes one line of the keyfile. */
+gboolean tw_settings_add_entry(TwSettings *settings, const TwKeyfileEntry *entry, GError **error);
+
+/* The value in force if the layers above @top were empty. Borrowed; may be NULL. */
+const TwSettingValue *tw_settings_lookup(TwSettings *settings, const char *key, TwLayer top);
+
+/* Copies @value; NULL clears the key in that layer. */
+void
+tw_settings_put(TwSettings *settings, TwLayer layer, const char *key, const TwSettingValue *value);
+
+/* The keys that have a value, in the order of their declaration. The caller frees them. */
+GStrv tw_settings_list_keys(TwSettings *settings);
+
+void tw_settings_notify(TwSettings *settings);
+void tw_settings_unwatch(TwSettings *settings, TwInstance *instance);

@@ -1,0 +1,219 @@
+/* triwired: its options, its signals, and the loop that starts the core again when asked. */
+#include "daemon.h"
+
+#include "base/log.h"
+#include "config/change.h"
+#include "config/config.h"
+
+#include <glib-unix.h>
+#include <locale.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+
+#define EXIT_USAGE 2
+/* For the reply to leave before its connection closes. */
+#define RESTART_DELAY_MS 300
+
+typedef struct {
+	const char *keyfile;
+	TwCoreOptions options;
+	TwCore *core;
+	gboolean stop_wanted;
+	gboolean reload_wanted;
+	gboolean restart_wanted;
+	gint reset_wanted; /* atomic */
+} Daemon;
+
+static gboolean
+raise_flag(gpointer flag)
+{
+	*(gboolean *)flag = TRUE;
+	return G_SOURCE_CONTINUE;
+}
+
+static void
+raise_flag_once(gpointer flag)
+{
+	raise_flag(flag);
+}
+
+static void
+ask_for_restart(TwRestart how, gpointer data)
+{
+	Daemon *daemon = data;
+	if (how == TW_RESTART_FACTORY_RESET)
+		g_atomic_int_set(&daemon->reset_wanted, TRUE);
+	g_timeout_add_once(RESTART_DELAY_MS, raise_flag_once, &daemon->restart_wanted);
+}
+
+static gboolean
+start(Daemon *daemon, TwConfig *config, GError **error)
+{
+	daemon->options.how = g_atomic_int_exchange(&daemon->reset_wanted, FALSE)
+				  ? TW_RESTART_FACTORY_RESET
+				  : TW_RESTART_KEEP_STATE;
+	daemon->core = tw_core_start(config, &daemon->options, error);
+	if (daemon->core == NULL)
+		return FALSE;
+	guint count = tw_core_count_ports(daemon->core);
+	if (count == 0)
+		g_warning("%s has no PHY group, such as [phy-sim]", daemon->keyfile);
+	g_message("Triwire %s is ready with %u port%s; its state is in %s", tw_version(), count,
+		  count == 1 ? "" : "s", daemon->options.state_dir);
+	return TRUE;
+}
+
+/* Takes @config, which may be NULL. If that does not start, the running one comes back. */
+static gboolean
+restart(Daemon *daemon, TwConfig *config, GError **error)
+{
+	g_autoptr(TwConfig) before = tw_config_copy(daemon->core->config);
+	g_message("restarting");
+	tw_core_stop(g_steal_pointer(&daemon->core));
+
+	g_autoptr(GError) problem = NULL;
+	if (config != NULL && start(daemon, config, &problem))
+		return TRUE;
+	if (problem != NULL)
+		g_warning("going back to the previous settings: %s", problem->message);
+	return start(daemon, g_steal_pointer(&before), error);
+}
+
+static gboolean
+read_keyfile_again(Daemon *daemon, gboolean must_restart, GError **error)
+{
+	g_autoptr(GError) problem = NULL;
+	g_autoptr(TwConfig) config = tw_config_load(daemon->keyfile, &problem);
+	TwReload outcome = TW_RELOAD_FAILED;
+	if (config != NULL && !must_restart)
+		outcome = tw_core_reload(daemon->core, config, &problem);
+	if (problem != NULL)
+		g_warning("keeping the present settings: %s", problem->message);
+
+	if (must_restart || outcome == TW_RELOAD_NEEDS_RESTART)
+		return restart(daemon, g_steal_pointer(&config), error);
+	if (outcome == TW_RELOAD_DONE)
+		g_message("reloaded %s", daemon->keyfile);
+	return TRUE;
+}
+
+static void
+raise_descriptor_limit(void)
+{
+	struct rlimit limit;
+	if (getrlimit(RLIMIT_NOFILE, &limit) == 0) {
+		limit.rlim_cur = MAX(limit.rlim_cur, MIN(limit.rlim_max, 16384));
+		setrlimit(RLIMIT_NOFILE, &limit);
+	}
+}
+
+static gboolean
+run(const char *keyfile, const char *state_dir, GError **error)
+{
+	/* static, since its sources may outlive this call */
+	static Daemon daemon;
+	daemon.keyfile = keyfile;
+	daemon.options =
+	    (TwCoreOptions){state_dir, TW_RESTART_KEEP_STATE, ask_for_restart, &daemon};
+	signal(SIGPIPE, SIG_IGN);
+	/* a full disk must fail a write, not end the gateway */
+	signal(SIGXFSZ, SIG_IGN);
+	g_unix_signal_add(SIGTERM, raise_flag, &daemon.stop_wanted);
+	g_unix_signal_add(SIGINT, raise_flag, &daemon.stop_wanted);
+	g_unix_signal_add(SIGHUP, raise_flag, &daemon.reload_wanted);
+	raise_descriptor_limit();
+
+	TwConfig *config = tw_config_load(keyfile, error);
+	if (config == NULL || !start(&daemon, config, error))
+		return FALSE;
+	while (!daemon.stop_wanted) {
+		/* a change under way was judged by the old keyfile */
+		if (!(daemon.reload_wanted || daemon.restart_wanted) ||
+		    tw_changes_are_pending(daemon.core->changes)) {
+			g_main_context_iteration(NULL, TRUE);
+			continue;
+		}
+		gboolean must_restart = daemon.restart_wanted;
+		daemon.reload_wanted = daemon.restart_wanted = FALSE;
+		if (!read_keyfile_again(&daemon, must_restart, error))
+			return FALSE;
+	}
+	tw_core_stop(g_steal_pointer(&daemon.core));
+	g_message("stopped");
+	return TRUE;
+}
+
+/* One for each keyfile, so that a gateway never takes another's stored settings. */
+static char *
+default_state_dir(const char *keyfile)
+{
+	const char *from_service_manager = g_getenv("STATE_DIRECTORY");
+	if (from_service_manager != NULL && *from_service_manager != '\0')
+		return g_strndup(from_service_manager, strcspn(from_service_manager, ":"));
+	g_autofree char *path = g_canonicalize_filename(keyfile, NULL);
+	g_autofree char *name = g_path_get_basename(path);
+	g_autofree char *hash = g_compute_checksum_for_string(G_CHECKSUM_SHA256, path, -1);
+	return g_strdup_printf("%s/triwire/%s-%.8s", g_get_user_state_dir(), name, hash);
+}
+
+static char *
+check(const char *keyfile, GError **error)
+{
+	g_autoptr(TwConfig) config = tw_config_load(keyfile, error);
+	return config != NULL ? tw_config_print(config) : NULL;
+}
+
+int
+tw_private_daemon_main(int argc, char **argv)
+{
+	g_autofree char *keyfile = NULL;
+	g_autofree char *state_dir = NULL;
+	gboolean only_check = FALSE;
+	gboolean reference = FALSE;
+	gboolean version = FALSE;
+	const GOptionEntry entries[] = {
+	    {"config", 'c', 0, G_OPTION_ARG_FILENAME, &keyfile, "The keyfile", "FILE"},
+	    {"state-dir", 's', 0, G_OPTION_ARG_FILENAME, &state_dir,
+	     "Where settings and backups are stored", "DIR"},
+	    {"check", 0, 0, G_OPTION_ARG_NONE, &only_check,
+	     "Print the keyfile's effective settings, or what is wrong"},
+	    {"reference", 0, 0, G_OPTION_ARG_NONE, &reference, "Print all keys, as Markdown"},
+	    {"version", 0, 0, G_OPTION_ARG_NONE, &version, "Print the version"},
+	    {NULL},
+	};
+	setlocale(LC_CTYPE, "");
+	tw_log_to_stderr();
+	g_autoptr(GError) error = NULL;
+	g_autoptr(GOptionContext) context = g_option_context_new("--config FILE");
+	g_option_context_set_summary(context, "Runs the Triwire IO-Link gateway in the foreground. "
+					      "SIGTERM stops it, and SIGHUP reloads the keyfile.");
+	g_option_context_add_main_entries(context, entries, NULL);
+	if (!g_option_context_parse(context, &argc, &argv, &error) || argc > 1 ||
+	    (keyfile == NULL && !reference && !version)) {
+		fprintf(stderr, "triwired: %s; see triwired --help\n",
+			error != NULL ? error->message : "name the keyfile with --config FILE");
+		return EXIT_USAGE;
+	}
+
+	g_autofree char *output = NULL;
+	if (version) {
+		output =
+		    g_strdup_printf("triwired %s, plugin ABI %d\n", tw_version(), TW_ABI_VERSION);
+	} else if (reference) {
+		output = tw_config_print_reference(&error);
+	} else if (only_check) {
+		output = check(keyfile, &error);
+	} else {
+		g_autofree char *chosen =
+		    state_dir != NULL ? g_strdup(state_dir) : default_state_dir(keyfile);
+		g_autofree char *folder = g_canonicalize_filename(chosen, NULL);
+		run(keyfile, folder, &error);
+	}
+	if (output != NULL)
+		fputs(output, stdout);
+	if (error != NULL)
+		g_message("%s", error->message);
+	return error != NULL ? EXIT_FAILURE : EXIT_SUCCESS;
+}

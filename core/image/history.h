@@ -1,0 +1,18 @@
+/* Each port's latest image, and the ring of samples. The cycle thread alone writes. */
+#pragma once
+
+#include <triwire/image.h>
+
+typedef struct TwHistory TwHistory;
+
+TwHistory *tw_history_new(guint port_count);
+void tw_history_free(TwHistory *history);
+
+/* Cycle thread. With @sampled, the inputs in @image are a new sample. */
+void tw_history_publish(TwHistory *history, guint port, const TwPortImage *image, gboolean sampled);
+/* Cycle thread, once after each pass: wakes the readers that wait. */
+void tw_history_wake_readers(TwHistory *history);
+
+/* Any other thread. */
+void tw_history_read_image(TwHistory *history, guint port, TwPortImage *image);
+TwSampleReader *tw_history_add_reader(TwHistory *history, GError **error);

@@ -1,0 +1,99 @@
+#include "instance.h"
+
+#include "port/cycle.h"
+#include "tree/tree.h"
+
+TwInstance *
+tw_instance_new(TwCore *core, TwSettings *settings)
+{
+	TwInstance *instance = g_new0(TwInstance, 1);
+	instance->core = core;
+	instance->settings = tw_settings_ref(settings);
+	instance->name = g_strdup(settings->name);
+	instance->id = g_strdelimit(g_strdup(settings->name), " ", '.');
+	return instance;
+}
+
+void
+tw_instance_free(TwInstance *instance)
+{
+	tw_settings_unref(instance->settings);
+	g_free(instance->name);
+	g_free(instance->id);
+	g_free(instance);
+}
+
+/* From here on the core calls none of the plugin's callbacks. */
+static void
+detach(TwInstance *instance)
+{
+	tw_tree_remove_instance(instance->core->tree, instance);
+	g_autoptr(GPtrArray) all = tw_config_list_settings(instance->core->config);
+	for (guint i = 0; i < all->len; i++)
+		tw_settings_unwatch(all->pdata[i], instance);
+}
+
+TwInstance *
+tw_instance_start(TwCore *core, const TwPluginGroup *group, GError **error)
+{
+	TwInstance *instance = tw_instance_new(core, group->settings);
+	instance->plugin = group->plugin;
+	instance->first_port = group->first_port;
+	instance->port_count = group->port_count;
+
+	g_autoptr(GError) cause = NULL;
+	instance->self = group->plugin->start(instance, &cause);
+	if (instance->self != NULL) {
+		g_ptr_array_add(core->instances, instance);
+		return instance;
+	}
+	if (cause != NULL && g_str_has_prefix(cause->message, group->settings->path))
+		g_propagate_error(error, g_steal_pointer(&cause));
+	else
+		tw_settings_fail(group->settings, NULL, error, "%s",
+				 cause != NULL ? cause->message : "it did not start");
+	detach(instance);
+	tw_instance_free(instance);
+	return NULL;
+}
+
+void
+tw_instance_stop(TwInstance *instance)
+{
+	detach(instance);
+	if (instance->plugin->kind == TW_PLUGIN_PHY)
+		tw_cycle_drain(instance->core->cycle);
+	instance->plugin->stop(instance->self);
+	g_ptr_array_remove(instance->core->instances, instance);
+	tw_instance_free(instance);
+}
+
+TwCore *
+tw_instance_get_core(TwInstance *instance)
+{
+	return instance->core;
+}
+
+TwSettings *
+tw_instance_get_settings(TwInstance *instance)
+{
+	return instance->settings;
+}
+
+const char *
+tw_instance_get_name(TwInstance *instance)
+{
+	return instance->name;
+}
+
+const char *
+tw_instance_get_id(TwInstance *instance)
+{
+	return instance->id;
+}
+
+guint
+tw_instance_get_first_port(TwInstance *instance)
+{
+	return instance->first_port;
+}

@@ -1,0 +1,13 @@
+/* Starting and stopping one group's plugin. Main thread. */
+#pragma once
+
+#include "config/config.h"
+#include "core.h"
+
+TwInstance *tw_instance_new(TwCore *core, TwSettings *settings);
+void tw_instance_free(TwInstance *instance);
+
+/* Adds it to the core's instances. The error is one line that names the place. */
+TwInstance *tw_instance_start(TwCore *core, const TwPluginGroup *group, GError **error);
+/* Also removes it from them, and frees it. */
+void tw_instance_stop(TwInstance *instance);

@@ -1,0 +1,87 @@
+/* The descriptions of a port's present and recent devices. */
+#include "notices.h"
+#include "port.h"
+
+TwDevice *
+tw_device_ref(TwDevice *device)
+{
+	return g_atomic_rc_box_acquire(device);
+}
+
+static void
+device_clear(gpointer data)
+{
+	TwDevice *device = data;
+	g_free((char *)device->product_name);
+	g_free((char *)device->serial_number);
+	g_free((char *)device->application_tag);
+	g_clear_pointer(&device->pdin, tw_layout_unref);
+	g_clear_pointer(&device->pdout, tw_layout_unref);
+	g_clear_pointer(&device->selection, tw_selection_unref);
+	g_clear_pointer(&device->iodd, tw_iodd_unref);
+}
+
+void
+tw_device_unref(TwDevice *device)
+{
+	g_atomic_rc_box_release_full(device, device_clear);
+}
+
+static TwDevice *
+device_new(const TwDevice *draft, guint32 description)
+{
+	TwDevice *device = g_atomic_rc_box_new(TwDevice);
+	*device = *draft;
+	device->description = description;
+	device->product_name = g_strdup(draft->product_name);
+	device->serial_number = g_strdup(draft->serial_number);
+	device->application_tag = g_strdup(draft->application_tag);
+	if (draft->iodd != NULL)
+		tw_iodd_ref(draft->iodd);
+	if (draft->selection != NULL) {
+		tw_selection_ref(draft->selection);
+		device->pdin = tw_layout_new_pdin(draft->selection);
+		device->pdout = tw_layout_new_pdout(draft->selection);
+	}
+	return device;
+}
+
+guint32
+tw_port_publish_device(TwPort *port, const TwDevice *draft)
+{
+	if (draft == NULL && port->device == NULL)
+		return 0;
+	TwDevice *device = NULL;
+	g_autoptr(TwDevice) forgotten = NULL;
+	if (draft != NULL) {
+		/* 0 stands for none */
+		port->last_description = port->last_description % G_MAXUINT32 + 1;
+		device = device_new(draft, port->last_description);
+	}
+
+	g_mutex_lock(&port->lock);
+	port->device = device;
+	if (device != NULL) {
+		TwDevice **slot = &port->devices[device->description % TW_DEVICE_HISTORY];
+		forgotten = *slot;
+		*slot = device;
+	}
+	g_mutex_unlock(&port->lock);
+	tw_notices_send(port->core->notices, &(TwNotice){.kind = TW_NOTICE_DEVICE, .port = port});
+	return device != NULL ? device->description : 0;
+}
+
+TwDevice *
+tw_port_get_device(TwPort *port)
+{
+	g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&port->lock);
+	return port->device != NULL ? tw_device_ref(port->device) : NULL;
+}
+
+TwDevice *
+tw_port_find_device(TwPort *port, guint32 description)
+{
+	g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&port->lock);
+	TwDevice *device = port->devices[description % TW_DEVICE_HISTORY];
+	return device != NULL && device->description == description ? tw_device_ref(device) : NULL;
+}

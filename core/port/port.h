@@ -1,0 +1,101 @@
+/* A port's parts, and what they ask of each other. Main thread unless noted. */
+#pragma once
+
+#include "base/log.h"
+#include "link.h"
+#include "plugin/core.h"
+
+typedef struct TwOutputs TwOutputs;
+typedef struct TwIsduQueue TwIsduQueue;
+typedef struct TwIdentify TwIdentify;
+
+/* Readers may lag, so samples must find the devices of a while ago. */
+#define TW_DEVICE_HISTORY 32
+
+struct TwPort {
+	TwCore *core;
+	guint number;
+	TwSettings *settings;
+	TwPhyInfo phy;
+	TwLink *link;
+	TwOutputs *outputs;
+	TwIsduQueue *isdu;
+	TwIdentify *identify;
+	TwLinkConfig config; /* what the link was last told */
+	TwLogLimit log_limit;
+	TwPortState logged_state;
+	TwFaults logged_faults;
+	guint64 logged_losses;
+
+	GMutex lock; /* guards the rest, which any thread reads */
+	TwDevice *device;
+	TwDevice *devices[TW_DEVICE_HISTORY];
+	guint32 last_description;
+	GArray *events;
+	GBytes *backup;
+	TwIsduCounters isdu_counters;
+	const char *advice;
+};
+
+/* port.c */
+TwPort *tw_port_new(TwCore *core, guint number, TwSettings *settings);
+/* Fails if the keyfile asks for what the PHY cannot do. */
+gboolean tw_port_attach(TwPort *port, TwInstance *phy, GError **error);
+/* The same check for the [port N] group of a keyfile that is about to replace the present one. */
+gboolean tw_port_check_keyfile(TwPort *port, TwSettings *settings, GError **error);
+void tw_port_free(TwPort *port);
+/* Any thread. Fails with TW_CODE_OWNED if a client other than @client owns the port. */
+gboolean tw_port_check_owner(TwPort *port, TwClient *client, GError **error);
+
+/* reports.c: acts on what the link has to tell */
+void tw_port_take_reports(TwPort *port);
+void tw_port_log(TwPort *port, GLogLevelFlags level, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+/* outputs.c */
+TwOutputs *tw_outputs_new(void);
+void tw_outputs_free(TwOutputs *outputs);
+/* A TwLinkOutput. */
+const TwSnapshot *tw_outputs_get_snapshot(TwOutputs *outputs);
+void tw_port_configure_outputs(TwPort *port, const TwPhyConfig *config);
+/* Applies the fail-safe to what clients of that kind drive, and takes the port from its owner. */
+void tw_port_evict(TwPort *port, TwClientKind kind);
+/* The same for all, and for good. */
+void tw_port_close_outputs(TwPort *port);
+
+/* isdu.c */
+typedef void (*TwIsduDone)(TwPort *port, const TwMasterIsdu *isdu);
+TwIsduQueue *tw_isdu_queue_new(void);
+void tw_isdu_queue_free(TwIsduQueue *queue);
+/* Starts whatever is next, if the device is free. */
+void tw_port_pump_isdu(TwPort *port);
+/* For identify.c, when it is asked for its next step. */
+void tw_port_read_own_isdu(TwPort *port, guint32 connection, guint16 index, TwIsduDone done);
+void tw_port_end_isdu(TwPort *port);
+
+/* identify.c: keeps the TwDevice true */
+TwIdentify *tw_identify_new(void);
+void tw_identify_free(TwIdentify *identify);
+/* The device of @connection is ready to be asked, or has gone if that is 0. */
+void tw_port_identify(TwPort *port, guint32 connection);
+/* Takes the next step, and returns FALSE if there is none. Clients' requests wait until then. */
+gboolean tw_port_step_identify(TwPort *port);
+void tw_port_before_write(TwPort *port, guint16 index);
+void tw_port_reread_parameters(TwPort *port);
+void tw_port_find_iodd_again(TwPort *port);
+gboolean tw_port_is_finding_iodd(TwPort *port);
+
+/* device.c. Copies @draft, or takes NULL for no device, and tells the faces. Returns the new
+ * description. */
+guint32 tw_port_publish_device(TwPort *port, const TwDevice *draft);
+
+/* backup.c */
+void tw_port_load_backup(TwPort *port);
+void tw_port_keep_upload(TwPort *port);
+/* Drops a backup that the port's settings no longer call for. */
+void tw_port_review_backup(TwPort *port, gboolean was_in_use);
+
+static inline gboolean
+tw_validation_stores(TwValidation validation)
+{
+	return validation == TW_VALIDATION_BACKUP_RESTORE || validation == TW_VALIDATION_RESTORE;
+}

@@ -1,0 +1,28 @@
+/* The state folder and its database. */
+#pragma once
+
+#include "plugin/core.h"
+
+/* PRAGMA user_version. Raise it only with a migration from each earlier one. */
+#define TW_STORE_FORMAT 1
+
+/* Main thread. Creates @folder if need be, and locks it against a second gateway. With @reset it
+ * first forgets everything but the gateway's identity. */
+TwStore *tw_store_open(TwCore *core, const char *folder, gboolean reset, GError **error);
+/* Main thread. Whether a commit has not been reported yet. */
+gboolean tw_store_is_busy(TwStore *store);
+void tw_store_close(TwStore *store);
+
+/* The folder for plugins' files, and the serial number that was drawn for this gateway. */
+const char *tw_store_get_files_dir(TwStore *store);
+const char *tw_store_get_serial_number(TwStore *store);
+
+/* Writes that reach the disk together or not at all. Any thread. */
+typedef struct TwStoreBatch TwStoreBatch;
+typedef void (*TwStoreDone)(const GError *error, gpointer data);
+
+TwStoreBatch *tw_store_batch_new(TwStore *store);
+/* A NULL @value deletes. */
+void tw_store_batch_put(TwStoreBatch *batch, const char *space, const char *key, GBytes *value);
+/* Takes @batch. @done may be NULL, and runs later in the main thread. */
+void tw_store_batch_commit(TwStoreBatch *batch, TwStoreDone done, gpointer data);
