@@ -1,0 +1,1 @@
+executable('timer-loop', 'timer-loop.c')

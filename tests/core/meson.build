@@ -1,0 +1,21 @@
+foreach name : ['events', 'history', 'json', 'keyfile', 'text']
+  program = executable('test-' + name, 'test-' + name + '.c', dependencies: core_dep)
+  test('core-' + name, program, env: test_env, protocol: 'tap')
+endforeach
+
+# Plugins that the end-to-end tests load from here.
+foreach name, flags : {
+  'wrong-abi': ['-DABI=99'],
+  'wrong-name': ['-DNAME="other"'],
+  'no-start': ['-DSTART=NULL'],
+  'no-symbol': ['-DHIDE'],
+  'refuses': [],
+}
+  shared_module(
+    name,
+    'plugins/faulty.c',
+    name_prefix: '',
+    c_args: flags,
+    dependencies: triwire_dep,
+  )
+endforeach
