@@ -46,7 +46,7 @@ tell_master(gpointer data)
 	gsize length = 0;
 	const guint8 *octets =
 	    update->backup != NULL ? g_bytes_get_data(update->backup, &length) : NULL;
-	tw_link_set_backup(update->port->link, octets, length, update->restart_device);
+	tw_driver_set_backup(update->port->driver, octets, length, update->restart_device);
 }
 
 static void
@@ -140,7 +140,7 @@ on_upload_stored(const GError *error, gpointer data)
 void
 tw_port_keep_upload(TwPort *port)
 {
-	g_autoptr(GBytes) backup = tw_link_get_upload(port->link);
+	g_autoptr(GBytes) backup = tw_driver_get_upload(port->driver);
 	store(port, backup, on_upload_stored, update_new(port, backup));
 }
 

@@ -23,7 +23,7 @@ typedef struct {
 } Invocation;
 
 typedef struct {
-	TwLink *link;
+	TwDriver *driver;
 	const TwPhyOps *ops;
 	gpointer phy;
 	gint64 due;
@@ -115,17 +115,17 @@ static void
 run_pass(TwCycle *cycle)
 {
 	read_clocks(cycle);
-	/* an invocation may have changed any link */
+	/* an invocation may have changed any driver */
 	gboolean all = run_invocations(cycle);
 	for (guint i = 0; i < cycle->count; i++) {
 		Channel *channel = &cycle->channels[i];
 		channel->served = all || channel->readable || cycle->pass.now >= channel->due;
 		if (channel->served)
-			tw_link_collect(channel->link, channel->readable);
+			tw_driver_collect(channel->driver, channel->readable);
 	}
 	for (guint i = 0; i < cycle->count; i++) {
 		if (cycle->channels[i].served)
-			tw_link_act(cycle->channels[i].link);
+			tw_driver_act(cycle->channels[i].driver);
 	}
 	flush_phys(cycle);
 
@@ -133,7 +133,7 @@ run_pass(TwCycle *cycle)
 	for (guint i = 0; i < cycle->count; i++) {
 		Channel *channel = &cycle->channels[i];
 		if (channel->served)
-			channel->due = tw_link_plan(channel->link, flushed, &channel->fd);
+			channel->due = tw_driver_plan(channel->driver, flushed, &channel->fd);
 	}
 	end_pass(cycle);
 }
@@ -172,7 +172,7 @@ static gboolean
 has_settled(TwCycle *cycle)
 {
 	for (guint i = 0; i < cycle->count; i++) {
-		if (!tw_link_has_settled(cycle->channels[i].link))
+		if (!tw_driver_has_settled(cycle->channels[i].driver))
 			return FALSE;
 	}
 	return TRUE;
@@ -202,7 +202,7 @@ run_thread(gpointer data)
 	read_clocks(cycle);
 	for (guint i = 0; i < cycle->count; i++) {
 		cycle->channels[i].served = TRUE;
-		tw_link_shut(cycle->channels[i].link);
+		tw_driver_shut(cycle->channels[i].driver);
 	}
 	flush_phys(cycle);
 	end_pass(cycle);
@@ -333,9 +333,9 @@ tw_cycle_get_pass(TwCycle *cycle)
 }
 
 void
-tw_cycle_add_link(TwCycle *cycle, TwLink *link, const TwPhyOps *ops, gpointer phy)
+tw_cycle_add_driver(TwCycle *cycle, TwDriver *driver, const TwPhyOps *ops, gpointer phy)
 {
-	cycle->channels[cycle->count++] = (Channel){.link = link, .ops = ops, .phy = phy, .fd = -1};
+	cycle->channels[cycle->count++] = (Channel){.driver = driver, .ops = ops, .phy = phy, .fd = -1};
 }
 
 void

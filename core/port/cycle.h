@@ -1,13 +1,13 @@
 /* The cycle thread. Main thread. */
 #pragma once
 
-#include "link.h"
+#include "driver.h"
 #include "plugin/core.h"
 
 TwCycle *tw_cycle_new(TwCore *core, GError **error);
 TwPass *tw_cycle_get_pass(TwCycle *cycle);
 /* Channels of one PHY must be added in a row. */
-void tw_cycle_add_link(TwCycle *cycle, TwLink *link, const TwPhyOps *ops, gpointer phy);
+void tw_cycle_add_driver(TwCycle *cycle, TwDriver *driver, const TwPhyOps *ops, gpointer phy);
 /* Before the start: ends all invocations now, so that the images show the ports' settings. */
 void tw_cycle_prime(TwCycle *cycle);
 void tw_cycle_start(TwCycle *cycle);

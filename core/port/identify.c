@@ -39,7 +39,7 @@ struct TwIdentify {
 };
 
 typedef struct {
-	TwLink *link;
+	TwDriver *driver;
 	guint32 connection;
 	guint32 description;
 	gboolean sample;
@@ -78,10 +78,10 @@ tw_identify_free(TwIdentify *identify)
 }
 
 static void
-describe_link(gpointer data)
+describe_driver(gpointer data)
 {
 	Describe *describe = data;
-	tw_link_describe(describe->link, describe->connection, describe->description,
+	tw_driver_describe(describe->driver, describe->connection, describe->description,
 			 describe->sample);
 }
 
@@ -103,13 +103,13 @@ publish(TwPort *port)
 	if (is_published(port->device, draft))
 		return;
 	Describe describe = {
-	    .link = port->link,
+	    .driver = port->driver,
 	    .connection = draft->connection,
 	    .sample = draft->selection != NULL && port->device != NULL &&
 		      port->device->selection != draft->selection,
 	};
 	describe.description = tw_port_publish_device(port, draft);
-	tw_cycle_invoke(port->core, describe_link, g_free, g_memdup2(&describe, sizeof(describe)));
+	tw_cycle_invoke(port->core, describe_driver, g_free, g_memdup2(&describe, sizeof(describe)));
 }
 
 static gboolean

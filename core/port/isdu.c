@@ -15,7 +15,7 @@ typedef struct {
 struct TwIsduQueue {
 	GQueue waiting; /* of Request, by round */
 	guint64 round;
-	Request *current;  /* with the link; without a call if it is the core's own */
+	Request *current;  /* with the driver; without a call if it is the core's own */
 	Request *finished; /* kept back until the TwDevice is true again */
 	TwIsduDone own_done;
 	gint64 started;
@@ -64,10 +64,10 @@ refuse(Request *request, TwCode code, const char *why)
 }
 
 static void
-hand_to_link(gpointer data)
+hand_to_driver(gpointer data)
 {
 	Request *request = data;
-	tw_link_start_isdu(request->port->link, request->connection, &request->isdu);
+	tw_driver_start_isdu(request->port->driver, request->connection, &request->isdu);
 }
 
 static void
@@ -75,7 +75,7 @@ start(TwPort *port, Request *request)
 {
 	port->isdu->current = request;
 	port->isdu->started = tw_now();
-	tw_cycle_invoke(port->core, hand_to_link, NULL, request);
+	tw_cycle_invoke(port->core, hand_to_driver, NULL, request);
 }
 
 void
@@ -112,7 +112,7 @@ tw_port_pump_isdu(TwPort *port)
 		gboolean gone =
 		    image.rate == TW_RATE_NONE || image.connection != request->connection;
 		/* the checks and a restore come first, or the restore would undo a write */
-		if (!gone && tw_link_get_ready(port->link) == 0)
+		if (!gone && tw_driver_get_ready(port->driver) == 0)
 			return;
 		g_queue_pop_head(&queue->waiting);
 		if (gone || tw_call_is_cancelled(request->call)) {

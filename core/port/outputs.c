@@ -9,7 +9,7 @@
 
 struct TwOutputs {
 	TwSnapshot *snapshot;
-	TwLinkOutput now;
+	TwDriverOutput now;
 	TwClient *owner;
 	TwOutputParts usable; /* by the port's mode */
 	TwOutputParts by_iot; /* written without an owner */
@@ -52,7 +52,7 @@ TwOutputs *
 tw_outputs_new(void)
 {
 	TwOutputs *outputs = g_new0(TwOutputs, 1);
-	outputs->snapshot = tw_snapshot_new(sizeof(TwLinkOutput));
+	outputs->snapshot = tw_snapshot_new(sizeof(TwDriverOutput));
 	return outputs;
 }
 
@@ -388,7 +388,7 @@ tw_port_write_output(TwPort *port, TwClient *client, const TwOutput *output, GEr
 void
 tw_port_read_output(TwPort *port, TwOutput *output)
 {
-	TwLinkOutput now;
+	TwDriverOutput now;
 	tw_snapshot_read(port->outputs->snapshot, &now);
 	*output = now.output;
 	if (now.connection == 0)

@@ -8,8 +8,8 @@
 #include <string.h>
 
 typedef struct {
-	TwLink *link;
-	TwLinkConfig config;
+	TwDriver *driver;
+	TwDriverConfig config;
 } Configure;
 
 /* Settings that not every PHY can follow, and the value that all can. */
@@ -75,11 +75,11 @@ get_possible(TwPort *port, const char *key)
 	return value;
 }
 
-static TwLinkConfig
+static TwDriverConfig
 read_config(TwPort *port)
 {
 	TwSettings *settings = port->settings;
-	TwLinkConfig config = {
+	TwDriverConfig config = {
 	    .phy.mode = get_possible(port, "mode"),
 	    .phy.pin2 = get_possible(port, "pin2"),
 	    .phy.power = get_possible(port, "power"),
@@ -99,17 +99,17 @@ read_config(TwPort *port)
 }
 
 static void
-configure_link(gpointer data)
+configure_driver(gpointer data)
 {
 	Configure *configure = data;
-	tw_link_configure(configure->link, &configure->config);
+	tw_driver_configure(configure->driver, &configure->config);
 }
 
 static void
 apply_settings(TwSettings *settings, gpointer data)
 {
 	TwPort *port = data;
-	TwLinkConfig before = port->config;
+	TwDriverConfig before = port->config;
 	port->config = read_config(port);
 	const TwPhyConfig *phy = &port->config.phy;
 	gboolean new_limit = (phy->us_limit_ma != before.phy.us_limit_ma &&
@@ -121,8 +121,8 @@ apply_settings(TwSettings *settings, gpointer data)
 			    "its PHY cannot set a current limit; the hardware's own applies");
 
 	tw_port_configure_outputs(port, phy);
-	Configure configure = {port->link, port->config};
-	tw_cycle_invoke(port->core, configure_link, g_free,
+	Configure configure = {port->driver, port->config};
+	tw_cycle_invoke(port->core, configure_driver, g_free,
 			g_memdup2(&configure, sizeof(configure)));
 	tw_port_review_backup(port, tw_validation_stores(before.master.validation));
 }
@@ -152,9 +152,9 @@ tw_port_attach(TwPort *port, TwInstance *phy, GError **error)
 		return FALSE;
 
 	TwCycle *cycle = port->core->cycle;
-	port->link = tw_link_new(port->number, ops, phy->self, channel, &port->phy,
+	port->driver = tw_driver_new(port->number, ops, phy->self, channel, &port->phy,
 				 tw_outputs_get_snapshot(port->outputs), tw_cycle_get_pass(cycle));
-	tw_cycle_add_link(cycle, port->link, ops, phy->self);
+	tw_cycle_add_driver(cycle, port->driver, ops, phy->self);
 	port->settings->guard = guard;
 	port->settings->guard_data = port;
 	tw_settings_watch(port->settings, port->core->instance, apply_settings, port);
@@ -169,7 +169,7 @@ tw_port_free(TwPort *port)
 	for (guint i = 0; i < TW_DEVICE_HISTORY; i++)
 		g_clear_pointer(&port->devices[i], tw_device_unref);
 	g_clear_pointer(&port->backup, g_bytes_unref);
-	g_clear_pointer(&port->link, tw_link_free);
+	g_clear_pointer(&port->driver, tw_driver_free);
 	tw_identify_free(port->identify);
 	tw_isdu_queue_free(port->isdu);
 	tw_outputs_free(port->outputs);

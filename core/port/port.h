@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/log.h"
-#include "link.h"
+#include "driver.h"
 #include "plugin/core.h"
 
 typedef struct TwOutputs TwOutputs;
@@ -17,11 +17,11 @@ struct TwPort {
 	guint number;
 	TwSettings *settings;
 	TwPhyInfo phy;
-	TwLink *link;
+	TwDriver *driver;
 	TwOutputs *outputs;
 	TwIsduQueue *isdu;
 	TwIdentify *identify;
-	TwLinkConfig config; /* what the link was last told */
+	TwDriverConfig config; /* what the driver was last told */
 	TwLogLimit log_limit;
 	TwPortState logged_state;
 	TwFaults logged_faults;
@@ -47,14 +47,14 @@ void tw_port_free(TwPort *port);
 /* Any thread. Fails with TW_CODE_OWNED if a client other than @client owns the port. */
 gboolean tw_port_check_owner(TwPort *port, TwClient *client, GError **error);
 
-/* reports.c: acts on what the link has to tell */
+/* reports.c: acts on what the driver has to tell */
 void tw_port_take_reports(TwPort *port);
 void tw_port_log(TwPort *port, GLogLevelFlags level, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
 /* outputs.c */
 TwOutputs *tw_outputs_new(void);
 void tw_outputs_free(TwOutputs *outputs);
-/* A TwLinkOutput. */
+/* A TwDriverOutput. */
 const TwSnapshot *tw_outputs_get_snapshot(TwOutputs *outputs);
 void tw_port_configure_outputs(TwPort *port, const TwPhyConfig *config);
 /* Applies the fail-safe to what clients of that kind drive, and takes the port from its owner. */

@@ -1,4 +1,4 @@
-/* Takes what the link reports to the rest of the port, the log and the faces. */
+/* Takes what the driver reports to the rest of the port, the log and the faces. */
 #include "notices.h"
 #include "port.h"
 
@@ -95,8 +95,8 @@ send_state(TwPort *port, TwPortState state)
 void
 tw_port_take_reports(TwPort *port)
 {
-	TwLinkNews news = tw_link_take_news(port->link);
-	for (TwLinkReport report; tw_link_take_report(port->link, &report);) {
+	TwDriverNews news = tw_driver_take_news(port->driver);
+	for (TwDriverReport report; tw_driver_take_report(port->driver, &report);) {
 		if (report.is_event) {
 			take_event(port, &report.event);
 			continue;
@@ -111,17 +111,17 @@ tw_port_take_reports(TwPort *port)
 
 	TwPortImage image;
 	tw_port_read(port, &image);
-	if (news & TW_LINK_OVERFLOW) {
+	if (news & TW_DRIVER_OVERFLOW) {
 		guint8 qualifier = TW_EVENT_SINGLE_SHOT | TW_EVENT_WARNING | TW_EVENT_FROM_MASTER;
 		take_event(port, &(TwEvent){g_get_real_time(), EVENT_OVERFLOW, qualifier});
 		send_state(port, image.state);
 	}
-	if (news & TW_LINK_UPLOADED)
+	if (news & TW_DRIVER_UPLOADED)
 		tw_port_keep_upload(port);
-	if (news & TW_LINK_PARAMETERS)
+	if (news & TW_DRIVER_PARAMETERS)
 		tw_port_reread_parameters(port);
-	tw_port_identify(port, tw_link_get_ready(port->link));
-	if (news & TW_LINK_ISDU_DONE)
+	tw_port_identify(port, tw_driver_get_ready(port->driver));
+	if (news & TW_DRIVER_ISDU_DONE)
 		tw_port_end_isdu(port);
 	log_state(port, &image);
 	tw_port_pump_isdu(port);

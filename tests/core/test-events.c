@@ -1,5 +1,5 @@
 /* The three events that a controller sees. */
-#include "port/link-events.h"
+#include "port/events.h"
 
 enum { APPEARS = 0xE4, DISAPPEARS = 0xA4, SINGLE = 0x54 };
 

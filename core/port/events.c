@@ -1,4 +1,4 @@
-#include "link-events.h"
+#include "events.h"
 
 #define SHOWN_FOR (10 * TW_S)
 

@@ -7,24 +7,24 @@
 #include <triwire/cycle.h>
 #include <triwire/port.h>
 
-typedef struct TwLink TwLink;
+typedef struct TwDriver TwDriver;
 
 typedef struct {
 	TwPhyConfig phy;
 	TwMasterConfig master;
-} TwLinkConfig;
+} TwDriverConfig;
 
 typedef struct {
 	TwOutput output;    /* its parts are the valid ones */
 	guint32 connection; /* the only one that may have the pdout; 0 for any */
-} TwLinkOutput;
+} TwDriverOutput;
 
-/* What all links share with the cycle thread. */
+/* What all drivers share with the cycle thread. */
 typedef struct {
 	gint64 now;
 	gint64 wall_offset; /* from the monotonic clock to 1970, in ns */
 	gint64 locate_until;
-	gboolean reported; /* a link has news for the main thread */
+	gboolean reported; /* a driver has news for the main thread */
 	TwHistory *history;
 } TwPass;
 
@@ -34,51 +34,51 @@ typedef struct {
 	/* or else a change of state */
 	TwPortState state;
 	const char *advice;
-} TwLinkReport;
+} TwDriverReport;
 
 /* News that must not be lost, however many reports are. */
 typedef enum {
-	TW_LINK_STATE = 1 << 0,
-	TW_LINK_ISDU_DONE = 1 << 1,
-	TW_LINK_UPLOADED = 1 << 2,
-	TW_LINK_PARAMETERS = 1 << 3, /* the device's parameters may have changed */
-	TW_LINK_OVERFLOW = 1 << 4,
-} TwLinkNews;
+	TW_DRIVER_STATE = 1 << 0,
+	TW_DRIVER_ISDU_DONE = 1 << 1,
+	TW_DRIVER_UPLOADED = 1 << 2,
+	TW_DRIVER_PARAMETERS = 1 << 3, /* the device's parameters may have changed */
+	TW_DRIVER_OVERFLOW = 1 << 4,
+} TwDriverNews;
 
 /* Main thread */
 
-TwLink *tw_link_new(guint number,
+TwDriver *tw_driver_new(guint number,
 		    const TwPhyOps *ops,
 		    gpointer phy,
 		    guint channel,
 		    const TwPhyInfo *info,
 		    const TwSnapshot *outputs,
 		    TwPass *pass);
-void tw_link_free(TwLink *link);
-TwLinkNews tw_link_take_news(TwLink *link);
-gboolean tw_link_take_report(TwLink *link, TwLinkReport *item);
+void tw_driver_free(TwDriver *driver);
+TwDriverNews tw_driver_take_news(TwDriver *driver);
+gboolean tw_driver_take_report(TwDriver *driver, TwDriverReport *item);
 /* The connection whose device has been accepted or rejected and can be asked, or 0. */
-guint32 tw_link_get_ready(TwLink *link);
-GBytes *tw_link_get_upload(TwLink *link);
+guint32 tw_driver_get_ready(TwDriver *driver);
+GBytes *tw_driver_get_upload(TwDriver *driver);
 
 /* Cycle thread, through tw_cycle_invoke() */
 
-void tw_link_configure(TwLink *link, const TwLinkConfig *config);
+void tw_driver_configure(TwDriver *driver, const TwDriverConfig *config);
 /* With @restart_device, the port starts its device again. */
-void tw_link_set_backup(TwLink *link, const guint8 *backup, gsize length, gboolean restart_device);
-/* @isdu is borrowed until TW_LINK_ISDU_DONE. It fails if @connection has ended. */
-void tw_link_start_isdu(TwLink *link, guint32 connection, TwMasterIsdu *isdu);
+void tw_driver_set_backup(TwDriver *driver, const guint8 *backup, gsize length, gboolean restart_device);
+/* @isdu is borrowed until TW_DRIVER_ISDU_DONE. It fails if @connection has ended. */
+void tw_driver_start_isdu(TwDriver *driver, guint32 connection, TwMasterIsdu *isdu);
 /* Lets @connection run, with @description on its samples; with @sample, makes one now. */
-void tw_link_describe(TwLink *link, guint32 connection, guint32 description, gboolean sample);
+void tw_driver_describe(TwDriver *driver, guint32 connection, guint32 description, gboolean sample);
 
-/* Cycle thread: the steps of a pass, for a link that is due */
+/* Cycle thread: the steps of a pass, for a driver that is due */
 
-void tw_link_collect(TwLink *link, gboolean readable);
-void tw_link_act(TwLink *link);
+void tw_driver_collect(TwDriver *driver, gboolean readable);
+void tw_driver_act(TwDriver *driver);
 /* After the PHY's flush(), at @flushed. Returns when it is due next, or sooner if @fd is readable.
  */
-gint64 tw_link_plan(TwLink *link, gint64 flushed, int *fd);
+gint64 tw_driver_plan(TwDriver *driver, gint64 flushed, int *fd);
 /* Whether the outputs are on the wire, as far as there is a device to take them. */
-gboolean tw_link_has_settled(TwLink *link);
+gboolean tw_driver_has_settled(TwDriver *driver);
 /* Ends all traffic, and leaves the pins as they are. */
-void tw_link_shut(TwLink *link);
+void tw_driver_shut(TwDriver *driver);

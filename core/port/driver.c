@@ -1,0 +1,615 @@
+#include "driver.h"
+
+#include "events.h"
+
+#include <string.h>
+
+#define REPORTS 64
+/* Both are multiples of common cycle times or lie near them, so they seldom add a wake-up. */
+#define PIN_PERIOD    (1 * TW_MS)
+#define STATUS_PERIOD (4 * TW_MS)
+/* A reply that ends this close before the next cycle is fetched then, which halves the wake-ups. */
+#define FETCH_WITH_NEXT (200 * TW_US)
+#define BLINK_PERIOD	(250 * TW_MS)
+#define FAULTS_BLIND	(TW_FAULT_PHY | TW_FAULT_US_SHORT | TW_FAULT_US_OVERLOAD | TW_FAULT_US_LOW)
+
+typedef struct {
+	guint32 length;
+	guint8 octets[TW_BACKUP_MAX];
+} Upload;
+
+typedef struct {
+	TwMasterAction kind; /* TW_MASTER_WAIT: none is open */
+	gboolean planned;
+	gint64 shortest;
+	gint64 longest;
+	gint64 ask_at;
+	gint64 deadline;
+	int fd;
+} Exchange;
+
+struct TwDriver {
+	guint number;
+	const TwPhyOps *ops;
+	gpointer phy;
+	guint channel;
+	TwPhyInfo info;
+	TwPass *pass;
+	TwMaster *master;
+	const TwMasterStatus *status;
+	Exchange exchange;
+
+	TwDriverConfig config;
+	gboolean configured;
+	gboolean restarting; /* the master must end before @config applies */
+	gboolean phy_stale;  /* the PHY lacks @config */
+	gboolean shut;
+
+	const TwSnapshot *outputs;
+	TwDriverOutput output;
+	TwPhyLevels levels;
+	TwPhyStatus pins;
+	gboolean pins_known;
+	gint64 pins_due;
+
+	TwPortImage image;
+	TwCurrentEvents events;
+	guint32 described; /* the connection that image.description belongs to */
+	gboolean sample_wanted;
+	guint32 restores;
+
+	/* to the main thread; the numbers are atomic */
+	guint news;
+	guint32 ready;
+	guint reports_written;
+	guint reports_read;
+	TwDriverReport reports[REPORTS];
+	TwSnapshot *upload;
+};
+
+static const TwMeasurements nothing_measured = {
+    TW_NOT_MEASURED, TW_NOT_MEASURED, TW_NOT_MEASURED, TW_NOT_MEASURED, TW_NOT_MEASURED,
+};
+
+static void
+announce(TwDriver *driver, TwDriverNews news)
+{
+	g_atomic_int_or(&driver->news, news);
+	driver->pass->reported = TRUE;
+}
+
+static void
+report(TwDriver *driver, const TwDriverReport *item)
+{
+	guint written = g_atomic_int_get(&driver->reports_written);
+	if (written - g_atomic_int_get(&driver->reports_read) == REPORTS) {
+		announce(driver, TW_DRIVER_OVERFLOW);
+		return;
+	}
+	driver->reports[written % REPORTS] = *item;
+	g_atomic_int_inc(&driver->reports_written);
+	driver->pass->reported = TRUE;
+}
+
+static gint64
+wall_time(TwDriver *driver, gint64 time)
+{
+	return (time + driver->pass->wall_offset) / TW_US;
+}
+
+static void
+on_event(guint8 qualifier, guint16 code, gpointer data)
+{
+	TwDriver *driver = data;
+	TwEvent event = {wall_time(driver, driver->pass->now), code, qualifier};
+	tw_current_events_add(&driver->events, &event, driver->pass->now);
+	report(driver, &(TwDriverReport){.is_event = TRUE, .event = event});
+}
+
+static void
+on_isdu_done(TwMasterIsdu *isdu, gpointer data)
+{
+	announce(data, TW_DRIVER_ISDU_DONE);
+}
+
+static void
+on_backup(const guint8 *backup, gsize length, gpointer data)
+{
+	TwDriver *driver = data;
+	Upload upload = {.length = length};
+	memcpy(upload.octets, backup, length);
+	tw_snapshot_write(driver->upload, &upload);
+	announce(driver, TW_DRIVER_UPLOADED | TW_DRIVER_PARAMETERS);
+}
+
+TwDriver *
+tw_driver_new(guint number,
+	    const TwPhyOps *ops,
+	    gpointer phy,
+	    guint channel,
+	    const TwPhyInfo *info,
+	    const TwSnapshot *outputs,
+	    TwPass *pass)
+{
+	static const TwMasterHooks hooks = {
+	    .event = on_event,
+	    .isdu_done = on_isdu_done,
+	    .backup = on_backup,
+	};
+	TwDriver *driver = g_new0(TwDriver, 1);
+	driver->number = number;
+	driver->ops = ops;
+	driver->phy = phy;
+	driver->channel = channel;
+	driver->info = *info;
+	driver->outputs = outputs;
+	driver->pass = pass;
+	driver->pins.measured = nothing_measured;
+	driver->upload = tw_snapshot_new(sizeof(Upload));
+	driver->master = tw_master_new(&hooks, driver);
+	driver->status = tw_master_get_status(driver->master);
+	return driver;
+}
+
+void
+tw_driver_free(TwDriver *driver)
+{
+	tw_master_free(driver->master);
+	tw_snapshot_free(driver->upload);
+	g_free(driver);
+}
+
+TwDriverNews
+tw_driver_take_news(TwDriver *driver)
+{
+	return g_atomic_int_and(&driver->news, 0);
+}
+
+gboolean
+tw_driver_take_report(TwDriver *driver, TwDriverReport *item)
+{
+	guint read = g_atomic_int_get(&driver->reports_read);
+	if (read == (guint)g_atomic_int_get(&driver->reports_written))
+		return FALSE;
+	*item = driver->reports[read % REPORTS];
+	g_atomic_int_inc(&driver->reports_read);
+	return TRUE;
+}
+
+guint32
+tw_driver_get_ready(TwDriver *driver)
+{
+	return g_atomic_int_get(&driver->ready);
+}
+
+GBytes *
+tw_driver_get_upload(TwDriver *driver)
+{
+	Upload upload;
+	tw_snapshot_read(driver->upload, &upload);
+	return g_bytes_new(upload.octets, upload.length);
+}
+
+static gboolean
+has_device(const TwDriver *driver)
+{
+	return !driver->restarting && driver->status->state >= TW_MASTER_PREOPERATE;
+}
+
+static TwPortState
+find_state(const TwDriver *driver)
+{
+	const TwPhyConfig *config = &driver->config.phy;
+	if (driver->pins.faults & TW_FAULT_PHY)
+		return TW_PORT_STATE_PHY_FAULT;
+	if (config->mode == TW_PORT_MODE_DISABLED)
+		return TW_PORT_STATE_DISABLED;
+	if (!config->power)
+		return TW_PORT_STATE_POWER_OFF;
+	if (config->mode != TW_PORT_MODE_IOLINK)
+		return config->mode == TW_PORT_MODE_DI ? TW_PORT_STATE_DI : TW_PORT_STATE_DO;
+	if (!has_device(driver))
+		return TW_PORT_STATE_NO_DEVICE;
+	if (driver->status->state == TW_MASTER_REJECTED)
+		return TW_PORT_STATE_REJECTED;
+	return driver->status->state == TW_MASTER_OPERATE ? TW_PORT_STATE_OPERATE
+							: TW_PORT_STATE_PREOPERATE;
+}
+
+static void
+show_device(TwPortImage *image, const TwMasterStatus *device)
+{
+	image->rejection = device->rejection;
+	image->rate = device->rate;
+	image->cycle_us = device->cycle_us;
+	image->min_cycle_us = device->min_cycle_us;
+	image->device_id = device->device_id;
+	image->vendor_id = device->vendor_id;
+	image->revision = device->revision;
+	image->isdu_supported = device->isdu_supported;
+	image->pdin_length = device->pdin_length;
+	image->pdin_valid = device->pdin_valid;
+	image->pdout_length = device->pdout_length;
+	image->pdout_valid = device->pdout_valid;
+	memcpy(image->pdin, device->pdin, device->pdin_length);
+	memcpy(image->pdout, device->pdout, device->pdout_length);
+}
+
+static void
+show_pins(TwPortImage *image, const TwDriver *driver)
+{
+	gboolean readable = driver->pins_known && !driver->restarting && !driver->shut;
+	image->faults = driver->pins.faults;
+	image->measured = driver->pins.measured;
+	image->pin2_in = readable && driver->pins.pin2;
+	image->pin2_out = driver->levels.pin2;
+	image->pin4_out = driver->levels.pin4;
+	if (image->state == TW_PORT_STATE_DI) {
+		image->pdin_length = 1;
+		image->pdin_valid = readable && !(image->faults & FAULTS_BLIND);
+		image->pdin[0] = image->pin4_in = image->pdin_valid && driver->pins.pin4;
+	} else if (image->state == TW_PORT_STATE_DO) {
+		image->pdout_length = 1;
+		image->pdout_valid = (driver->output.output.parts & TW_OUTPUT_PIN4) != 0;
+		image->pdout[0] = driver->levels.pin4;
+	}
+}
+
+static void
+report_changes(TwDriver *driver, const TwPortImage *before, const TwPortImage *after)
+{
+	const TwMasterStatus *status = driver->status;
+	gboolean settled = status->held || status->state >= TW_MASTER_OPERATE ||
+			   driver->described == status->connection;
+	guint32 ready = has_device(driver) && settled ? status->connection : 0;
+	if (ready != (guint32)g_atomic_int_get(&driver->ready)) {
+		g_atomic_int_set(&driver->ready, ready);
+		announce(driver, TW_DRIVER_STATE);
+	}
+	if (driver->restores != status->restores) {
+		driver->restores = status->restores;
+		announce(driver, TW_DRIVER_PARAMETERS);
+	}
+	if (before->state != after->state || before->mode != after->mode ||
+	    before->rejection != after->rejection || before->faults != after->faults) {
+		report(driver, &(TwDriverReport){.state = after->state, .advice = driver->pins.advice});
+		announce(driver, TW_DRIVER_STATE);
+	}
+}
+
+static void
+publish(TwDriver *driver)
+{
+	const TwMasterStatus *status = driver->status;
+	const TwPortImage *before = &driver->image;
+	TwPortImage image = {
+	    .mode = driver->config.phy.mode,
+	    .state = find_state(driver),
+	    .connection = status->connection,
+	    .seq = before->seq,
+	    .time = before->time,
+	    .counters = {status->cycles, status->retries, status->lost_connections,
+			 status->overruns},
+	};
+	if (has_device(driver)) {
+		show_device(&image, status);
+		image.description = driver->described == status->connection ? before->description : 0;
+	} else if (before->rate != TW_RATE_NONE) {
+		tw_current_events_forget_device(&driver->events);
+	}
+	show_pins(&image, driver);
+	memcpy(image.events, driver->events.events, sizeof(image.events));
+
+	gboolean sampled = image.pdin_valid != before->pdin_valid ||
+			   memcmp(image.pdin, before->pdin, TW_PD_MAX) != 0 ||
+			   (driver->sample_wanted && image.pdin_valid);
+	driver->sample_wanted = FALSE;
+	if (sampled) {
+		gboolean from_wire = image.state == TW_PORT_STATE_OPERATE && status->pdin_time != 0;
+		image.seq++;
+		image.time = wall_time(driver, from_wire ? status->pdin_time : driver->pass->now);
+	}
+	tw_history_publish(driver->pass->history, driver->number, &image, sampled);
+	report_changes(driver, before, &image);
+	driver->image = image;
+}
+
+static void
+stop_master(TwDriver *driver)
+{
+	tw_master_stop(driver->master);
+	driver->exchange.kind = TW_MASTER_WAIT;
+}
+
+/* Fallback lets a device return to SIO, which a digital input needs. */
+static void
+restart(TwDriver *driver)
+{
+	driver->restarting = TRUE;
+	if (driver->config.phy.power && driver->status->state >= TW_MASTER_PREOPERATE)
+		tw_master_fall_back(driver->master);
+	else
+		stop_master(driver);
+}
+
+void
+tw_driver_configure(TwDriver *driver, const TwDriverConfig *config)
+{
+	const TwMasterConfig *was = &driver->config.master;
+	gboolean upsets = !driver->configured || config->phy.mode != driver->config.phy.mode ||
+			  config->phy.power != driver->config.phy.power ||
+			  (config->phy.mode == TW_PORT_MODE_IOLINK &&
+			   (config->master.validation != was->validation ||
+			    config->master.vendor_id != was->vendor_id ||
+			    config->master.device_id != was->device_id ||
+			    config->master.cycle_us != was->cycle_us));
+	driver->phy_stale |= memcmp(&config->phy, &driver->config.phy, sizeof(config->phy)) != 0;
+	driver->config = *config;
+	driver->configured = TRUE;
+	if (upsets)
+		restart(driver);
+	publish(driver);
+}
+
+void
+tw_driver_set_backup(TwDriver *driver, const guint8 *backup, gsize length, gboolean restart_device)
+{
+	tw_master_set_backup(driver->master, backup, length);
+	if (restart_device && driver->config.phy.mode == TW_PORT_MODE_IOLINK) {
+		restart(driver);
+		publish(driver);
+	}
+}
+
+void
+tw_driver_start_isdu(TwDriver *driver, guint32 connection, TwMasterIsdu *isdu)
+{
+	if (has_device(driver) && driver->status->connection == connection &&
+	    tw_master_start_isdu(driver->master, isdu))
+		return;
+	isdu->error = TW_ISDU_ERROR_COMMUNICATION;
+	announce(driver, TW_DRIVER_ISDU_DONE);
+}
+
+void
+tw_driver_describe(TwDriver *driver, guint32 connection, guint32 description, gboolean sample)
+{
+	if (!has_device(driver) || driver->status->connection != connection)
+		return;
+	driver->described = connection;
+	driver->image.description = description;
+	driver->sample_wanted = sample;
+	tw_master_release(driver->master);
+	publish(driver);
+}
+
+static gint64
+next_multiple(gint64 time, gint64 period)
+{
+	return (time / period + 1) * period;
+}
+
+static gint64
+choose_fetch_time(const TwDriver *driver, gint64 earliest)
+{
+	if (driver->status->state != TW_MASTER_OPERATE || earliest == TW_NEVER)
+		return earliest;
+	gint64 cycle = next_multiple(earliest - 1, driver->status->cycle_us * TW_US);
+	return cycle - earliest < FETCH_WITH_NEXT ? cycle : earliest;
+}
+
+void
+tw_driver_collect(TwDriver *driver, gboolean readable)
+{
+	Exchange *exchange = &driver->exchange;
+	gint64 now = driver->pass->now;
+	if (exchange->kind == TW_MASTER_WAIT || (now < exchange->ask_at && !readable))
+		return;
+
+	TwPhyReply reply = {.time = now, .ask_at = TW_NEVER, .fd = -1};
+	TwPhyResult result = driver->ops->receive(driver->phy, driver->channel, &reply, now);
+	if (result == TW_PHY_PENDING && now < exchange->deadline) {
+		/* never in the past: a PHY's slip must not make a real-time thread spin */
+		gint64 again = CLAMP(reply.ask_at, now + 20 * TW_US, exchange->deadline);
+		exchange->ask_at = choose_fetch_time(driver, again);
+		exchange->fd = reply.fd;
+		return;
+	}
+
+	gboolean ok = result == TW_PHY_DONE && reply.length <= TW_MESSAGE_MAX;
+	TwMasterAction kind = exchange->kind;
+	exchange->kind = TW_MASTER_WAIT;
+	if (kind == TW_MASTER_WAKE_UP)
+		tw_master_woke(driver->master, ok, reply.rate, reply.time);
+	else
+		tw_master_received(driver->master, reply.octets, ok ? reply.length : 0, reply.time);
+}
+
+static void
+read_pins(TwDriver *driver)
+{
+	TwFaults before = driver->pins.faults;
+	driver->pins = (TwPhyStatus){.measured = nothing_measured};
+	if (driver->ops->read_status != NULL)
+		driver->ops->read_status(driver->phy, driver->channel, &driver->pins, driver->pass->now);
+	TwFaults after = driver->pins.faults;
+	driver->pins_known = !(after & TW_FAULT_PHY);
+	tw_faults_raise_events(before, after, on_event, driver);
+	if ((before ^ after) & TW_FAULT_PHY) {
+		stop_master(driver);
+		driver->restarting = !(after & TW_FAULT_PHY);
+	}
+}
+
+static void
+read_outputs(TwDriver *driver)
+{
+	TwDriverOutput output;
+	if (tw_snapshot_try_read(driver->outputs, &output))
+		driver->output = output;
+}
+
+static gboolean
+has_valid_pdout(const TwDriver *driver)
+{
+	const TwDriverOutput *wanted = &driver->output;
+	return (wanted->output.parts & TW_OUTPUT_PDOUT) && !driver->restarting &&
+	       wanted->output.length >= driver->status->pdout_length &&
+	       (wanted->connection == 0 || wanted->connection == driver->status->connection);
+}
+
+static const guint8 *
+get_pdout(const TwDriver *driver)
+{
+	static const guint8 zeros[TW_PD_MAX];
+	return has_valid_pdout(driver) ? driver->output.output.pdout : zeros;
+}
+
+static TwPhyLevels
+find_levels(const TwDriver *driver)
+{
+	const TwOutput *output = &driver->output.output;
+	TwPortState state = find_state(driver);
+	TwPhyLevels levels = {
+	    .pin4 = state == TW_PORT_STATE_DO && (output->parts & TW_OUTPUT_PIN4) && output->pin4,
+	    .pin2 = driver->config.phy.pin2 == TW_PIN2_OUTPUT && (output->parts & TW_OUTPUT_PIN2) &&
+		    output->pin2,
+	};
+	if (driver->shut)
+		return levels;
+	gboolean locating = driver->pass->now < driver->pass->locate_until;
+	gboolean blink = driver->pass->now / BLINK_PERIOD % 2 != 0;
+	levels.green =
+	    locating ? blink : state == TW_PORT_STATE_OPERATE || levels.pin4 || driver->image.pin4_in;
+	levels.red = locating ? !blink : state == TW_PORT_STATE_REJECTED || driver->pins.faults != 0;
+	return levels;
+}
+
+static void
+drive(TwDriver *driver, gboolean always)
+{
+	TwPhyLevels levels = find_levels(driver);
+	if (!always && memcmp(&levels, &driver->levels, sizeof(levels)) == 0)
+		return;
+	driver->levels = levels;
+	if (driver->ops->drive != NULL)
+		driver->ops->drive(driver->phy, driver->channel, &levels, driver->pass->now);
+}
+
+static void
+plan_pins(TwDriver *driver)
+{
+	const TwPhyConfig *config = &driver->config.phy;
+	gboolean digital = config->mode == TW_PORT_MODE_DI || config->mode == TW_PORT_MODE_DO ||
+			   config->pin2 == TW_PIN2_OUTPUT;
+	driver->pins_due = next_multiple(driver->pass->now, digital ? PIN_PERIOD : STATUS_PERIOD);
+}
+
+static void
+apply_config(TwDriver *driver)
+{
+	if (driver->restarting ? driver->status->state != TW_MASTER_INACTIVE : !driver->phy_stale)
+		return;
+	const TwPhyConfig *config = &driver->config.phy;
+	driver->ops->configure(driver->phy, driver->channel, config, driver->pass->now);
+	driver->phy_stale = FALSE;
+	if (driver->restarting) {
+		driver->restarting = FALSE;
+		driver->pins_known = FALSE;
+		if (config->mode == TW_PORT_MODE_IOLINK && config->power &&
+		    !(driver->pins.faults & TW_FAULT_PHY))
+			tw_master_start(driver->master, &driver->config.master, driver->pass->now);
+	}
+	drive(driver, TRUE);
+	/* not in this pass: the PHY may put off its writes until flush() */
+	plan_pins(driver);
+}
+
+static void
+begin_exchange(TwDriver *driver)
+{
+	gint64 now = driver->pass->now;
+	TwPhyMessage message;
+	tw_master_set_output(driver->master, get_pdout(driver), has_valid_pdout(driver));
+	Exchange exchange = {.kind = tw_master_act(driver->master, now, &message), .fd = -1};
+	if (exchange.kind == TW_MASTER_WAKE_UP) {
+		exchange.shortest = 80 * TW_US;
+		exchange.longest = exchange.shortest + driver->info.wake_up_timeout;
+		driver->ops->wake_up(driver->phy, driver->channel, now);
+	} else if (exchange.kind == TW_MASTER_SEND) {
+		/* the device may wait 1 to 10 bits, and leave 3 between octets; the master 1 */
+		guint bits = 11 * (message.length + message.reply_length);
+		guint gaps = 10 + message.length + 3 * message.reply_length;
+		exchange.shortest = tw_rate_duration(message.rate, bits + 1);
+		exchange.longest =
+		    tw_rate_duration(message.rate, bits + gaps) + driver->info.reply_allowance;
+		driver->ops->send(driver->phy, driver->channel, &message, now);
+	}
+	driver->exchange = exchange;
+}
+
+void
+tw_driver_act(TwDriver *driver)
+{
+	if (!driver->configured)
+		return;
+	gint64 now = driver->pass->now;
+	read_outputs(driver);
+	apply_config(driver);
+	if (now >= driver->pins_due) {
+		read_pins(driver);
+		plan_pins(driver);
+		apply_config(driver);
+		drive(driver, FALSE);
+		tw_current_events_expire(&driver->events, now);
+	}
+	if (driver->exchange.kind == TW_MASTER_WAIT && now >= tw_master_due(driver->master))
+		begin_exchange(driver);
+	publish(driver);
+}
+
+gint64
+tw_driver_plan(TwDriver *driver, gint64 flushed, int *fd)
+{
+	Exchange *exchange = &driver->exchange;
+	*fd = -1;
+	if (!driver->configured)
+		return TW_NEVER;
+	if (exchange->kind == TW_MASTER_WAIT) {
+		gint64 due = tw_master_due(driver->master);
+		return MIN(due, driver->pins_due);
+	}
+	if (!exchange->planned) {
+		exchange->planned = TRUE;
+		exchange->ask_at = choose_fetch_time(driver, driver->pass->now + exchange->shortest);
+		/* from the flush, since the host may have been held up before it */
+		exchange->deadline = flushed + exchange->longest;
+	}
+	*fd = exchange->fd;
+	return MIN(exchange->ask_at, driver->pins_due);
+}
+
+gboolean
+tw_driver_has_settled(TwDriver *driver)
+{
+	const TwMasterStatus *status = driver->status;
+	if (!tw_snapshot_try_read(driver->outputs, &driver->output) || driver->restarting)
+		return FALSE;
+	return status->state != TW_MASTER_OPERATE || status->pdout_length == 0 ||
+	       (status->pdout_valid == has_valid_pdout(driver) &&
+		memcmp(status->pdout, get_pdout(driver), status->pdout_length) == 0);
+}
+
+void
+tw_driver_shut(TwDriver *driver)
+{
+	if (!driver->configured)
+		return;
+	driver->shut = TRUE;
+	stop_master(driver);
+	read_outputs(driver);
+	apply_config(driver);
+	stop_master(driver);
+	drive(driver, FALSE);
+	publish(driver);
+}
