@@ -19,3 +19,12 @@ foreach name, flags : {
     dependencies: triwire_dep,
   )
 endforeach
+
+if is_variable('sim_stack_dep')
+  shared_module(
+    'phy-probe',
+    'plugins/phy-probe.c',
+    name_prefix: '',
+    dependencies: [triwire_dep, sim_stack_dep],
+  )
+endif

@@ -1,0 +1,254 @@
+"""Ports as an operator meets them: modes, data storage, faults."""
+import asyncio
+import json
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+import websockets
+
+from harness import wait_for
+
+PORT = "/iolinkmaster/port[1]"
+DEVICE = f"{PORT}/iolinkdevice"
+SIM = "/simulation/port[1]"
+TEMPERATURE = "[phy-sim]\nports = 3\ndevice1 = temperature\ndevice2 = counter\n"
+STORAGE = TEMPERATURE + "[port 1]\nvalidation = {}\nvendor-id = 65535\ndevice-id = 7700001\n"
+UNIT, SP1, TAG = 64, 65, 24
+PARAM_DOWNLOAD_STORE = "05"
+
+
+def read(gateway, index):
+    return gateway.call(f"{DEVICE}/iolreadacyclic", {"index": index, "subindex": 0})["value"]
+
+
+def write(gateway, index, value):
+    gateway.call(f"{DEVICE}/iolwriteacyclic", {"index": index, "subindex": 0, "value": value})
+
+
+def backup(gateway):
+    return gateway.get(f"{PORT}/datastorage")
+
+
+def back_up(gateway):
+    before = wait_for(lambda: backup(gateway), "the first backup")
+    write(gateway, 2, PARAM_DOWNLOAD_STORE)
+    wait_for(lambda: backup(gateway) != before, "a new backup")
+
+
+def swap(gateway, name):
+    losses = gateway.get(f"{PORT}/statistics/lostconnections")
+    gateway.set(f"{SIM}/device", name)
+    wait_for(lambda: gateway.get(f"{PORT}/statistics/lostconnections") > losses, "the swap")
+
+
+def event_codes(gateway):
+    return [(event["code"], event["mode"]) for event in gateway.get(f"{PORT}/events")]
+
+
+def test_modes(start_gateway):
+    gateway = start_gateway(TEMPERATURE)
+    gateway.wait_valid(1)
+    gateway.set(f"{PORT}/mode", 1)
+    gateway.wait_value(f"{SIM}/state", "sio")
+    for level in (1, 0):
+        gateway.set(f"{SIM}/pin4", level)
+        gateway.wait_value(f"{DEVICE}/pdin", f"0{level}")
+    gateway.set(f"{PORT}/mode", 0)
+    assert gateway.request(f"{DEVICE}/pdin/getdata")["code"] == 503
+    gateway.set(f"{PORT}/mode", 3)
+    gateway.wait_valid(1)
+    assert gateway.get(f"{PORT}/statistics/lostconnections") == 0
+
+
+def test_preset_cycle_times(start_gateway):
+    gateway = start_gateway(TEMPERATURE)
+    gateway.wait_value(f"{PORT}/mastercycletime_actual", 2300)
+    preset = f"{PORT}/mastercycletime_preset"
+    assert gateway.request(f"{preset}/setdata", {"newvalue": 7000})["code"] == 232
+    assert gateway.get(preset) == 7200
+    gateway.wait_value(f"{PORT}/mastercycletime_actual", 7200)
+    gateway.set(preset, 1000)
+    gateway.wait_value(f"{PORT}/state", "rejected")
+    assert "cannot follow 1000 µs" in gateway.get(f"{PORT}/reason")
+
+
+def test_a_replacement_holds_the_parameters_before_its_data_is_valid(start_gateway):
+    gateway = start_gateway(STORAGE.format("backup-restore"))
+    gateway.wait_valid(1)
+    write(gateway, UNIT, "01")
+    write(gateway, SP1, "0123")
+    back_up(gateway)
+    gateway.kill()
+
+    gateway.write_keyfile(STORAGE.format("backup-restore").replace("device1 = temperature\n", ""))
+    gateway.start()
+    gateway.set(f"{SIM}/device", "temperature")
+    # the unit is read from the device before it runs, so the first value tells
+    first = wait_for(lambda: gateway.peek(f"{DEVICE}/decoded"), "the first valid value")
+    assert first["items"][0]["unit"] == "°F"
+    assert read(gateway, SP1) == "0123"
+
+
+def test_restore_only_keeps_its_backup(start_gateway):
+    gateway = start_gateway(STORAGE.format("restore"))
+    gateway.wait_valid(1)
+    original = read(gateway, SP1)
+    kept = wait_for(lambda: backup(gateway), "the first backup")
+    write(gateway, SP1, "0123")
+    write(gateway, 2, PARAM_DOWNLOAD_STORE)
+    gateway.set(f"{PORT}/powercontrol/power", 0)
+    gateway.wait_value(f"{SIM}/power", 0)
+    gateway.set(f"{PORT}/powercontrol/power", 1)
+    gateway.wait_valid(1)
+    assert (read(gateway, SP1), backup(gateway)) == (original, kept)
+
+
+def test_a_backup_moves_to_another_gateway(start_gateway):
+    source = start_gateway(STORAGE.format("backup-restore"))
+    source.wait_valid(1)
+    write(source, TAG, b"press 4".hex())
+    back_up(source)
+
+    target = start_gateway(STORAGE.format("backup-restore"))
+    before = wait_for(lambda: backup(target), "the first backup")
+    cut = {"newvalue": backup(source)[:20]}
+    assert target.request(f"{PORT}/datastorage/setdata", cut)["code"] == 400
+    assert backup(target) == before
+    target.set(f"{PORT}/datastorage", backup(source))
+    target.wait_value(f"{DEVICE}/applicationspecifictag", "press 4")
+
+
+@pytest.mark.parametrize("element, value", [
+    ("validation_datastorage_mode", 2), ("validation_deviceid", 7700002)])
+def test_when_a_backup_is_dropped(start_gateway, element, value):
+    gateway = start_gateway(STORAGE.format("backup-restore"))
+    wait_for(lambda: backup(gateway), "the first backup")
+    gateway.set(f"{PORT}/{element}", value)
+    assert backup(gateway) == ""
+    assert backup(gateway.restart()) == ""
+
+
+def test_unplugging_during_a_backup_keeps_the_last_one(start_gateway):
+    gateway = start_gateway(STORAGE.format("backup-restore"))
+    gateway.wait_valid(1)
+    write(gateway, SP1, "0123")
+    back_up(gateway)
+    kept = backup(gateway)
+
+    write(gateway, SP1, "0124")
+    gateway.set(f"{SIM}/fault", "endless-busy")
+    gateway.call(f"{SIM}/raiseevent", {"code": 0xFF91, "type": "notification"})
+    cycles = gateway.get(f"{PORT}/statistics/cycles")
+    wait_for(lambda: gateway.get(f"{PORT}/statistics/cycles") > cycles + 100, "the upload to begin")
+    gateway.set(f"{SIM}/plugged", 0)
+    gateway.wait_value(f"{PORT}/state", "no-device")
+    assert backup(gateway) == kept
+
+    gateway.set(f"{SIM}/fault", "none")
+    gateway.set(f"{SIM}/device", "temperature")
+    gateway.wait_valid(1)
+    assert read(gateway, SP1) == "0123"
+
+
+@pytest.mark.parametrize("fault, error", [("endless-busy", "1100"), ("bad-chkpdu", "5600")])
+def test_a_failed_request_gives_its_error_and_the_port_runs_on(start_gateway, fault, error):
+    gateway = start_gateway(TEMPERATURE)
+    gateway.wait_valid(1)
+    gateway.set(f"{SIM}/fault", fault)
+    reply = gateway.request(f"{DEVICE}/iolreadacyclic", {"index": SP1, "subindex": 0})
+    assert (reply["code"], reply["error"]) == (531, error)
+    gateway.set(f"{SIM}/fault", "none")
+    assert read(gateway, SP1) == "0104"
+    assert gateway.get(f"{PORT}/statistics/lostconnections") == 0
+
+
+def test_requests_end_with_their_device_and_never_reach_the_next(start_gateway):
+    gateway = start_gateway(TEMPERATURE)
+    gateway.wait_valid(1)
+    gateway.set(f"{SIM}/fault", "endless-busy")
+    request = {"index": SP1, "subindex": 0, "value": "0123"}
+    with ThreadPoolExecutor() as pool:
+        reply = pool.submit(gateway.request, f"{DEVICE}/iolwriteacyclic", request)
+        gateway.wait_log("index 65 subindex 0 = 0123")
+        swap(gateway, "temperature")
+        assert (reply.result()["code"], reply.result()["error"]) == (531, "1000")
+    gateway.set(f"{SIM}/fault", "none")
+    gateway.wait_valid(1)
+    assert read(gateway, SP1) == "0104"
+
+
+@pytest.mark.parametrize("fault", ["noise", "lost-octets", "heavy-noise", "event-storm"])
+def test_a_port_recovers_and_its_neighbour_notices_nothing(start_gateway, fault):
+    gateway = start_gateway(TEMPERATURE)
+    gateway.wait_valid(1)
+    gateway.wait_valid(2)
+    gateway.set(f"{SIM}/pdin", "03C9")
+    gateway.wait_value(f"{DEVICE}/pdin", "03C9")
+    gateway.set(f"{SIM}/fault", fault)
+
+    def suffered():
+        assert gateway.peek(f"{DEVICE}/pdin") in ("03C9", None)
+        if fault == "event-storm":
+            return len(gateway.get(f"{PORT}/events")) == 256
+        return gateway.get(f"{PORT}/statistics/retries") > 20
+    wait_for(suffered, "the fault to show")
+    if fault != "heavy-noise":
+        assert read(gateway, SP1) == "0104"
+    gateway.set(f"{SIM}/fault", "none")
+    gateway.wait_value(f"{DEVICE}/pdin", "03C9")
+
+    for counter in ("retries", "lostconnections"):
+        assert gateway.get(f"/iolinkmaster/port[2]/statistics/{counter}") == 0
+    assert gateway.log.count("port 1: ") <= 40
+    assert "port 3" not in gateway.log
+
+
+@pytest.mark.parametrize("fault, code, reason", [
+    ("short-circuit", 0x1804, "short circuit on pin 4"),
+    ("supply-short", 0x1806, "short circuit on pin 1"),
+    ("overload", 0x1807, "overload on pin 1"),
+    ("overtemperature", 0x1805, "too hot"),
+])
+def test_electrical_faults_show_and_clear(start_gateway, fault, code, reason):
+    gateway = start_gateway(TEMPERATURE)
+    gateway.wait_valid(1)
+    gateway.wait_value(f"{SIM}/greenled", 1)
+    gateway.set(f"{SIM}/fault", fault)
+    gateway.wait_value(f"{PORT}/state", "no-device")
+    gateway.wait_value(f"{SIM}/redled", 1)
+    assert reason in gateway.get(f"{PORT}/reason")
+    gateway.wait_log(reason)
+    gateway.set(f"{SIM}/fault", "none")
+    gateway.wait_valid(1)
+    wait_for(lambda: (code, "disappears") in event_codes(gateway), "the event to disappear")
+    assert (code, "appears") in event_codes(gateway)
+
+
+def test_a_dead_transceiver_gives_no_input(start_gateway):
+    gateway = start_gateway(f"{TEMPERATURE}[port 1]\nmode = di\n")
+    gateway.set(f"{SIM}/pin4", 1)
+    gateway.wait_value(f"{DEVICE}/pdin", "01")
+    gateway.set(f"{SIM}/fault", "dead-transceiver")
+    gateway.wait_value(f"{PORT}/state", "phy-fault")
+    assert gateway.peek(f"{DEVICE}/pdin") is None
+    gateway.set(f"{SIM}/fault", "none")
+    gateway.wait_value(f"{DEVICE}/pdin", "01")
+
+
+def test_clients_take_turns(start_gateway):
+    gateway = start_gateway(f"{TEMPERATURE}[port 1]\ncycle-time-us = 20000\n")
+    gateway.wait_valid(1)
+    request = json.dumps({"code": "request", "cid": 1, "adr": f"{DEVICE}/iolreadacyclic",
+                          "data": {"index": SP1, "subindex": 0}})
+
+    async def crowd_the_port():
+        async with websockets.connect(f"ws://{gateway.address}:18080/websocket") as greedy:
+            for _ in range(30):
+                await greedy.send(request)
+            await greedy.recv()
+            read(gateway, UNIT)
+            served = gateway.get(f"{PORT}/statistics/isdureads")
+            return served, [json.loads(await greedy.recv())["code"] for _ in range(29)]
+    served, codes = asyncio.run(crowd_the_port())
+    assert served < 31
+    assert codes == [200] * 29
