@@ -335,7 +335,8 @@ tw_cycle_get_pass(TwCycle *cycle)
 void
 tw_cycle_add_driver(TwCycle *cycle, TwDriver *driver, const TwPhyOps *ops, gpointer phy)
 {
-	cycle->channels[cycle->count++] = (Channel){.driver = driver, .ops = ops, .phy = phy, .fd = -1};
+	cycle->channels[cycle->count++] =
+	    (Channel){.driver = driver, .ops = ops, .phy = phy, .fd = -1};
 }
 
 void

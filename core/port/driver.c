@@ -124,12 +124,12 @@ on_backup(const guint8 *backup, gsize length, gpointer data)
 
 TwDriver *
 tw_driver_new(guint number,
-	    const TwPhyOps *ops,
-	    gpointer phy,
-	    guint channel,
-	    const TwPhyInfo *info,
-	    const TwSnapshot *outputs,
-	    TwPass *pass)
+	      const TwPhyOps *ops,
+	      gpointer phy,
+	      guint channel,
+	      const TwPhyInfo *info,
+	      const TwSnapshot *outputs,
+	      TwPass *pass)
 {
 	static const TwMasterHooks hooks = {
 	    .event = on_event,
@@ -213,7 +213,7 @@ find_state(const TwDriver *driver)
 	if (driver->status->state == TW_MASTER_REJECTED)
 		return TW_PORT_STATE_REJECTED;
 	return driver->status->state == TW_MASTER_OPERATE ? TW_PORT_STATE_OPERATE
-							: TW_PORT_STATE_PREOPERATE;
+							  : TW_PORT_STATE_PREOPERATE;
 }
 
 static void
@@ -272,7 +272,8 @@ report_changes(TwDriver *driver, const TwPortImage *before, const TwPortImage *a
 	}
 	if (before->state != after->state || before->mode != after->mode ||
 	    before->rejection != after->rejection || before->faults != after->faults) {
-		report(driver, &(TwDriverReport){.state = after->state, .advice = driver->pins.advice});
+		report(driver,
+		       &(TwDriverReport){.state = after->state, .advice = driver->pins.advice});
 		announce(driver, TW_DRIVER_STATE);
 	}
 }
@@ -293,7 +294,8 @@ publish(TwDriver *driver)
 	};
 	if (has_device(driver)) {
 		show_device(&image, status);
-		image.description = driver->described == status->connection ? before->description : 0;
+		image.description =
+		    driver->described == status->connection ? before->description : 0;
 	} else if (before->rate != TW_RATE_NONE) {
 		tw_current_events_forget_device(&driver->events);
 	}
@@ -431,7 +433,8 @@ read_pins(TwDriver *driver)
 	TwFaults before = driver->pins.faults;
 	driver->pins = (TwPhyStatus){.measured = nothing_measured};
 	if (driver->ops->read_status != NULL)
-		driver->ops->read_status(driver->phy, driver->channel, &driver->pins, driver->pass->now);
+		driver->ops->read_status(driver->phy, driver->channel, &driver->pins,
+					 driver->pass->now);
 	TwFaults after = driver->pins.faults;
 	driver->pins_known = !(after & TW_FAULT_PHY);
 	tw_faults_raise_events(before, after, on_event, driver);
@@ -479,9 +482,11 @@ find_levels(const TwDriver *driver)
 		return levels;
 	gboolean locating = driver->pass->now < driver->pass->locate_until;
 	gboolean blink = driver->pass->now / BLINK_PERIOD % 2 != 0;
-	levels.green =
-	    locating ? blink : state == TW_PORT_STATE_OPERATE || levels.pin4 || driver->image.pin4_in;
-	levels.red = locating ? !blink : state == TW_PORT_STATE_REJECTED || driver->pins.faults != 0;
+	levels.green = locating
+			   ? blink
+			   : state == TW_PORT_STATE_OPERATE || levels.pin4 || driver->image.pin4_in;
+	levels.red =
+	    locating ? !blink : state == TW_PORT_STATE_REJECTED || driver->pins.faults != 0;
 	return levels;
 }
 
@@ -581,7 +586,8 @@ tw_driver_plan(TwDriver *driver, gint64 flushed, int *fd)
 	}
 	if (!exchange->planned) {
 		exchange->planned = TRUE;
-		exchange->ask_at = choose_fetch_time(driver, driver->pass->now + exchange->shortest);
+		exchange->ask_at =
+		    choose_fetch_time(driver, driver->pass->now + exchange->shortest);
 		/* from the flush, since the host may have been held up before it */
 		exchange->deadline = flushed + exchange->longest;
 	}

@@ -48,12 +48,12 @@ typedef enum {
 /* Main thread */
 
 TwDriver *tw_driver_new(guint number,
-		    const TwPhyOps *ops,
-		    gpointer phy,
-		    guint channel,
-		    const TwPhyInfo *info,
-		    const TwSnapshot *outputs,
-		    TwPass *pass);
+			const TwPhyOps *ops,
+			gpointer phy,
+			guint channel,
+			const TwPhyInfo *info,
+			const TwSnapshot *outputs,
+			TwPass *pass);
 void tw_driver_free(TwDriver *driver);
 TwDriverNews tw_driver_take_news(TwDriver *driver);
 gboolean tw_driver_take_report(TwDriver *driver, TwDriverReport *item);
@@ -65,7 +65,8 @@ GBytes *tw_driver_get_upload(TwDriver *driver);
 
 void tw_driver_configure(TwDriver *driver, const TwDriverConfig *config);
 /* With @restart_device, the port starts its device again. */
-void tw_driver_set_backup(TwDriver *driver, const guint8 *backup, gsize length, gboolean restart_device);
+void
+tw_driver_set_backup(TwDriver *driver, const guint8 *backup, gsize length, gboolean restart_device);
 /* @isdu is borrowed until TW_DRIVER_ISDU_DONE. It fails if @connection has ended. */
 void tw_driver_start_isdu(TwDriver *driver, guint32 connection, TwMasterIsdu *isdu);
 /* Lets @connection run, with @description on its samples; with @sample, makes one now. */

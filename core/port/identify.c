@@ -82,7 +82,7 @@ describe_driver(gpointer data)
 {
 	Describe *describe = data;
 	tw_driver_describe(describe->driver, describe->connection, describe->description,
-			 describe->sample);
+			   describe->sample);
 }
 
 static gboolean
@@ -109,7 +109,8 @@ publish(TwPort *port)
 		      port->device->selection != draft->selection,
 	};
 	describe.description = tw_port_publish_device(port, draft);
-	tw_cycle_invoke(port->core, describe_driver, g_free, g_memdup2(&describe, sizeof(describe)));
+	tw_cycle_invoke(port->core, describe_driver, g_free,
+			g_memdup2(&describe, sizeof(describe)));
 }
 
 static gboolean

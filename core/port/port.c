@@ -152,8 +152,9 @@ tw_port_attach(TwPort *port, TwInstance *phy, GError **error)
 		return FALSE;
 
 	TwCycle *cycle = port->core->cycle;
-	port->driver = tw_driver_new(port->number, ops, phy->self, channel, &port->phy,
-				 tw_outputs_get_snapshot(port->outputs), tw_cycle_get_pass(cycle));
+	port->driver =
+	    tw_driver_new(port->number, ops, phy->self, channel, &port->phy,
+			  tw_outputs_get_snapshot(port->outputs), tw_cycle_get_pass(cycle));
 	tw_cycle_add_driver(cycle, port->driver, ops, phy->self);
 	port->settings->guard = guard;
 	port->settings->guard_data = port;

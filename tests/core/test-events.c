@@ -1,7 +1,11 @@
 /* The three events that a controller sees. */
 #include "port/events.h"
 
-enum { APPEARS = 0xE4, DISAPPEARS = 0xA4, SINGLE = 0x54 };
+enum {
+	APPEARS = 0xE4,
+	DISAPPEARS = 0xA4,
+	SINGLE = 0x54
+};
 
 static void
 add(TwCurrentEvents *current, guint8 qualifier, guint16 code, gint64 seconds)

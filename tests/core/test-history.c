@@ -10,7 +10,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwHistory, tw_history_free)
 static void
 write_sample(TwHistory *history, guint port, guint64 seq)
 {
-	TwPortImage image = {.seq = seq, .time = (gint64)seq, .pdin_valid = TRUE, .pdin_length = 32};
+	TwPortImage image = {.seq = seq,
+			     .time = (gint64)seq,
+			     .pdin_valid = TRUE,
+			     .pdin_length = 32};
 	memset(image.pdin, (guint8)seq, TW_PD_MAX);
 	tw_history_publish(history, port, &image, TRUE);
 	tw_history_wake_readers(history);

@@ -17,7 +17,8 @@ static void
 test_accepted(void)
 {
 	static const char *const cases[][2] = {
-	    {" {\"b\" : [1, -2.5, true, null], \"a\":{}}\r\n", "{\"b\":[1,-2.5,true,null],\"a\":{}}"},
+	    {" {\"b\" : [1, -2.5, true, null], \"a\":{}}\r\n",
+	     "{\"b\":[1,-2.5,true,null],\"a\":{}}"},
 	    {"\xEF\xBB\xBF[]", "[]"},
 	    {"-9223372036854775808", "-9223372036854775808"},
 	    {"9223372036854775807", "9223372036854775807"},
@@ -100,9 +101,10 @@ test_writer(void)
 	tw_json_hex(out, (const guint8[]){0x03, 0xC9}, 2);
 	tw_json_time(out, G_GINT64_CONSTANT(1772344800123456));
 	tw_json_end_array(out);
-	g_assert_cmpstr(out->str, ==,
-			"[null,null,0.30000000000000004,18446744073709551615,\"a\\u001f\xEF\xBF\xBD\","
-			"null,\"03C9\",\"2026-03-01T06:00:00.123456Z\"]");
+	g_assert_cmpstr(
+	    out->str, ==,
+	    "[null,null,0.30000000000000004,18446744073709551615,\"a\\u001f\xEF\xBF\xBD\","
+	    "null,\"03C9\",\"2026-03-01T06:00:00.123456Z\"]");
 }
 
 static void

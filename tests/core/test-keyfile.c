@@ -44,7 +44,9 @@ test_accepted(void)
 	static const char *const cases[][3] = {
 	    {"FLAG = Yes", "flag", "true"},
 	    {"flag=OFF ; not now", "flag", "false"},
-	    {"\tcount\xC2\xA0=\xC2\xA0" "0x136\t# ifm", "count", "310"},
+	    {"\tcount\xC2\xA0=\xC2\xA0"
+	     "0x136\t# ifm",
+	     "count", "310"},
 	    {"count = \"7\" # quoted", "count", "7"},
 	    {"length = 4", "length", "4"},
 	    {"mode = IO-Link", "mode", "io-link"},

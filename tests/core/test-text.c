@@ -20,8 +20,8 @@ test_hex(void)
 static void
 test_integers(void)
 {
-	static const char *const bad[] = {"",	"10 s", "1,000", "1.0", " 1",
-					  "0x", "0x-1", "1e3",	 "0x8000000000000000"};
+	static const char *const bad[] = {
+	    "", "10 s", "1,000", "1.0", " 1", "0x", "0x-1", "1e3", "0x8000000000000000"};
 	gint64 value = 0;
 	g_assert_true(tw_int_parse("0X136", &value));
 	g_assert_cmpint(value, ==, 310);
