@@ -1,0 +1,39 @@
+#include "face.h"
+
+#define COMPLAINT_PAUSE_US (10 * G_TIME_SPAN_SECOND)
+
+void
+mb_face_count(MbFace *face, MbCount count, gint step)
+{
+	g_mutex_lock(&face->lock);
+	face->counts[count] += step;
+	g_mutex_unlock(&face->lock);
+}
+
+guint64
+mb_face_get_count(MbFace *face, MbCount count)
+{
+	g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&face->lock);
+
+	return face->counts[count];
+}
+
+void
+mb_face_complain(MbFace *face, const char *format, ...)
+{
+	gint64 now = g_get_monotonic_time();
+	va_list arguments;
+	char *text;
+
+	va_start(arguments, format);
+	text = g_strdup_vprintf(format, arguments);
+	va_end(arguments);
+	if (now >= face->quiet_until) {
+		g_message("%s: %s", tw_instance_get_name(face->instance), text);
+		face->quiet_until = now + COMPLAINT_PAUSE_US;
+	}
+	g_mutex_lock(&face->lock);
+	g_free(face->last_error);
+	face->last_error = text;
+	g_mutex_unlock(&face->lock);
+}
