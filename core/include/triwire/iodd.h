@@ -77,6 +77,7 @@ typedef struct {
 	TwRights rights;	       /* these narrow the variable's */
 	const TwRange *const *allowed; /* empty if every value is */
 	TwScaling scaling;	       /* 1, 0 and no unit, except in a TwLayout */
+	gboolean alone; /* it has the octets to itself: true is FF, and a sign fills them */
 } TwItem;
 
 typedef enum {
