@@ -1,0 +1,142 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<IODevice xmlns="http://www.io-link.com/IODD/2010/10" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="http://www.io-link.com/IODD/2010/10 IODD1.1.xsd">
+  <DocumentInfo version="V1.0" releaseDate="2026-12-21" copyright="The Triwire authors, Apache-2.0"/>
+  <ProfileHeader>
+    <ProfileIdentification>IO Device Profile</ProfileIdentification>
+    <ProfileRevision>1.1</ProfileRevision>
+    <ProfileName>Device Profile for IO Devices</ProfileName>
+    <ProfileSource>IO-Link Consortium</ProfileSource>
+    <ProfileClassID>Device</ProfileClassID>
+    <ISO15745Reference>
+      <ISO15745Part>1</ISO15745Part>
+      <ISO15745Edition>1</ISO15745Edition>
+      <ProfileTechnology>IODD</ProfileTechnology>
+    </ISO15745Reference>
+  </ProfileHeader>
+  <ProfileBody>
+    <DeviceIdentity vendorId="65535" vendorName="Triwire" deviceId="7700003">
+      <VendorText textId="T_VendorText"/>
+      <VendorUrl textId="T_VendorUrl"/>
+      <DeviceName textId="T_Name"/>
+      <DeviceFamily textId="T_Family"/>
+      <DeviceVariantCollection>
+        <DeviceVariant productId="TW-LOOPBACK">
+          <Name textId="T_Name"/>
+          <Description textId="T_Description"/>
+        </DeviceVariant>
+      </DeviceVariantCollection>
+    </DeviceIdentity>
+    <DeviceFunction>
+      <Features blockParameter="true" dataStorage="true">
+        <SupportedAccessLocks parameter="true" dataStorage="true" localParameterization="false" localUserInterface="false"/>
+      </Features>
+      <VariableCollection>
+        <StdVariableRef id="V_DirectParameters_1"/>
+        <StdVariableRef id="V_SystemCommand">
+          <StdSingleValueRef value="128"/>
+          <StdSingleValueRef value="129"/>
+          <StdSingleValueRef value="130"/>
+          <StdSingleValueRef value="131"/>
+        </StdVariableRef>
+        <StdVariableRef id="V_DeviceAccessLocks"/>
+        <StdVariableRef id="V_VendorName" defaultValue="Triwire"/>
+        <StdVariableRef id="V_ProductName" defaultValue="Triwire loopback"/>
+        <StdVariableRef id="V_ProductID" defaultValue="TW-LOOPBACK"/>
+        <StdVariableRef id="V_ProductText" defaultValue="The input mirrors the last valid output"/>
+        <StdVariableRef id="V_SerialNumber"/>
+        <StdVariableRef id="V_HardwareRevision" defaultValue="1.0"/>
+        <StdVariableRef id="V_FirmwareRevision" defaultValue="1.0"/>
+        <StdVariableRef id="V_ApplicationSpecificTag" defaultValue="***"/>
+        <StdVariableRef id="V_ErrorCount"/>
+        <StdVariableRef id="V_DeviceStatus"/>
+        <StdVariableRef id="V_DetailedDeviceStatus" fixedLengthRestriction="8"/>
+        <StdVariableRef id="V_ProcessDataInput"/>
+        <StdVariableRef id="V_ProcessDataOutput"/>
+      </VariableCollection>
+      <ProcessDataCollection>
+        <ProcessData id="PD">
+          <ProcessDataIn id="PD_In" bitLength="16">
+            <Datatype xsi:type="UIntegerT" bitLength="16"/>
+            <Name textId="T_In"/>
+          </ProcessDataIn>
+          <ProcessDataOut id="PD_Out" bitLength="16">
+            <Datatype xsi:type="UIntegerT" bitLength="16"/>
+            <Name textId="T_Out"/>
+          </ProcessDataOut>
+        </ProcessData>
+      </ProcessDataCollection>
+      <UserInterface>
+        <MenuCollection>
+          <Menu id="M_Identification">
+            <VariableRef variableId="V_VendorName"/>
+            <VariableRef variableId="V_ProductName"/>
+            <VariableRef variableId="V_ProductID"/>
+            <VariableRef variableId="V_ProductText"/>
+            <VariableRef variableId="V_SerialNumber"/>
+            <VariableRef variableId="V_HardwareRevision"/>
+            <VariableRef variableId="V_FirmwareRevision"/>
+            <VariableRef variableId="V_ApplicationSpecificTag"/>
+          </Menu>
+          <Menu id="M_Parameter">
+            <VariableRef variableId="V_DeviceAccessLocks"/>
+            <VariableRef variableId="V_SystemCommand">
+              <Button buttonValue="130"/>
+            </VariableRef>
+          </Menu>
+          <Menu id="M_Observation">
+            <VariableRef variableId="V_ProcessDataInput"/>
+            <VariableRef variableId="V_ProcessDataOutput"/>
+          </Menu>
+          <Menu id="M_Diagnosis">
+            <VariableRef variableId="V_DeviceStatus"/>
+            <VariableRef variableId="V_DetailedDeviceStatus"/>
+            <VariableRef variableId="V_ErrorCount"/>
+          </Menu>
+        </MenuCollection>
+        <ObserverRoleMenuSet>
+          <IdentificationMenu menuId="M_Identification"/>
+          <ObservationMenu menuId="M_Observation"/>
+          <DiagnosisMenu menuId="M_Diagnosis"/>
+        </ObserverRoleMenuSet>
+        <MaintenanceRoleMenuSet>
+          <IdentificationMenu menuId="M_Identification"/>
+          <ParameterMenu menuId="M_Parameter"/>
+          <ObservationMenu menuId="M_Observation"/>
+          <DiagnosisMenu menuId="M_Diagnosis"/>
+        </MaintenanceRoleMenuSet>
+        <SpecialistRoleMenuSet>
+          <IdentificationMenu menuId="M_Identification"/>
+          <ParameterMenu menuId="M_Parameter"/>
+          <ObservationMenu menuId="M_Observation"/>
+          <DiagnosisMenu menuId="M_Diagnosis"/>
+        </SpecialistRoleMenuSet>
+      </UserInterface>
+    </DeviceFunction>
+  </ProfileBody>
+  <CommNetworkProfile xsi:type="IOLinkCommNetworkProfileT" iolinkRevision="V1.1">
+    <TransportLayers>
+      <PhysicalLayer bitrate="COM3" minCycleTime="1000" sioSupported="false" mSequenceCapability="33">
+        <Connection xsi:type="M12-4ConnectionT">
+          <ProductRef productId="TW-LOOPBACK"/>
+          <Wire1/>
+          <Wire2 function="NC"/>
+          <Wire3/>
+          <Wire4/>
+        </Connection>
+      </PhysicalLayer>
+    </TransportLayers>
+    <Test/>
+  </CommNetworkProfile>
+  <ExternalTextCollection>
+    <PrimaryLanguage xml:lang="en">
+      <Text id="T_VendorText" value="An open IO-Link master gateway"/>
+      <Text id="T_VendorUrl" value="triwire.invalid"/>
+      <Text id="T_Family" value="Simulated devices"/>
+      <Text id="T_Name" value="Triwire loopback"/>
+      <Text id="T_Description" value="The input mirrors the last valid output"/>
+      <Text id="T_In" value="Input"/>
+      <Text id="T_Out" value="Output"/>
+    </PrimaryLanguage>
+  </ExternalTextCollection>
+  <Stamp crc="4292216665"><Checker name="none" version="V0.0"/></Stamp>
+</IODevice>
