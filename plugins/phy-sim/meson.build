@@ -39,3 +39,7 @@ shared_module(
   install_dir: plugin_dir,
   install_rpath: plugin_rpath,
 )
+
+if get_option('tests')
+  subdir('tests')
+endif
