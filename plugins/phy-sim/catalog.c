@@ -119,12 +119,18 @@ sim_catalog_load(TwCore *core, TwSettings *settings, const char *name, GError **
 	return path != NULL ? announce(core, sim_model_new_from_file(path, error)) : NULL;
 }
 
-static gboolean
-names_entry(const char *name, const TwIoddInfo *info)
+/* For a name such as "310:372". An upload has no other. */
+static TwIodd *
+find_by_ids(TwCore *core, const char *name)
 {
-	g_autofree char *ids = g_strdup_printf("%u:%u", info->vendor_id, info->device_id);
-	return strcmp(name, ids) == 0 ||
-	       (info->uploaded && strcmp(name, file_name(info->source)) == 0);
+	g_auto(GStrv) parts = g_strsplit(name, ":", 2);
+	gint64 vendor;
+	gint64 device;
+	if (g_strv_length(parts) != 2 || !tw_int_parse(parts[0], &vendor) ||
+	    !tw_int_parse(parts[1], &device) || vendor != (vendor & 0xFFFF) ||
+	    device != (device & 0xFFFFFF))
+		return NULL;
+	return tw_iodd_library_find(tw_core_get_iodds(core), vendor, device, TW_REVISION_1_1);
 }
 
 SimModel *
@@ -133,27 +139,15 @@ sim_catalog_load_offered(TwCore *core, const char *name, GError **error)
 	const SimBuiltin *builtin = sim_builtin_find(name);
 	if (builtin != NULL)
 		return announce(core, sim_model_new_builtin(builtin, error));
+	g_autoptr(TwIodd) iodd = find_by_ids(core, name);
+	if (iodd != NULL)
+		return sim_model_new(iodd, error);
 	g_autoptr(GPtrArray) files = list_iodd_path(tw_core_get_settings(core));
 	const char *path = find_file(files, name);
 	if (path != NULL)
 		return announce(core, sim_model_new_from_file(path, error));
-
-	TwIoddLibrary *library = tw_core_get_iodds(core);
-	g_autoptr(GPtrArray) entries = tw_iodd_library_list(library);
-	for (guint i = 0; i < entries->len; i++) {
-		const TwIoddInfo *info = entries->pdata[i];
-		if (info->uploaded)
-			g_ptr_array_add(files, g_strdup(info->source));
-		if (!names_entry(name, info))
-			continue;
-		g_autoptr(TwIodd) iodd =
-		    tw_iodd_library_find(library, info->vendor_id, info->device_id,
-					 is_iodd_name(name) ? info->revision : 0);
-		if (iodd != NULL)
-			return sim_model_new(iodd, error);
-	}
 	fail_unknown(name, files,
-		     "the file name or VENDOR:DEVICE of an IODD that is on iodd-path or uploaded",
+		     "the name of a file on iodd-path, or the VENDOR:DEVICE IDs of a known IODD",
 		     error);
 	return NULL;
 }

@@ -11,5 +11,5 @@ sim_catalog_locate(TwSettings *settings, TwSettings *gateway, const char *name, 
 /* For a name in the keyfile. */
 SimModel *sim_catalog_load(TwCore *core, TwSettings *settings, const char *name, GError **error);
 
-/* For a client's name: built in, or a file that is on iodd-path or uploaded. Never a path. */
+/* For a client's name: built in, a file on iodd-path, or a known IODD's IDs. Never a path. */
 SimModel *sim_catalog_load_offered(TwCore *core, const char *name, GError **error);
