@@ -97,7 +97,7 @@ settle_device(SimChannel *channel)
 	if (unit == NULL)
 		return;
 
-	sim_device_set_power(unit->device, powered);
+	sim_unit_set_power(unit, powered);
 	sim_device_set_isdu_faults(unit->device, controls->fault->isdu_delay,
 				   controls->fault->bad_chkpdu);
 	sim_unit_hold(unit, controls->held ? controls->pdin : NULL);

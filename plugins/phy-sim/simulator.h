@@ -33,7 +33,8 @@ void sim_elements_add(SimPort *port);
 
 /* raise-event.c */
 
-void sim_raise_event(TwCall *call, JsonObject *arguments, gpointer port);
+/* The service; @data is the SimPort. */
+void sim_raise_event(TwCall *call, JsonObject *arguments, gpointer data);
 
 /* swap.c */
 

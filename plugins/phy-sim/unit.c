@@ -49,6 +49,14 @@ sim_unit_free(SimUnit *unit)
 }
 
 void
+sim_unit_set_power(SimUnit *unit, gboolean on)
+{
+	sim_device_set_power(unit->device, on);
+	if (!on)
+		unit->process = (SimProcess){0};
+}
+
+void
 sim_unit_hold(SimUnit *unit, const guint8 *octets)
 {
 	SimProcessData *pd = sim_device_get_process_data(unit->device);

@@ -20,5 +20,7 @@ SimUnit *sim_unit_new(SimModel *model, guint serial);
 void sim_unit_free(SimUnit *unit);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SimUnit, sim_unit_free)
 
+/* Without power it forgets all but its parameters. */
+void sim_unit_set_power(SimUnit *unit, gboolean on);
 /* Holds the inputs at @octets, or lets them move again for NULL. */
 void sim_unit_hold(SimUnit *unit, const guint8 *octets);

@@ -26,8 +26,8 @@ typedef enum {
 typedef struct {
 	guint16 index;
 	SimAccess access;
-	guint8 length;
-	guint8 initial_length;
+	guint length; /* 1 to TW_ISDU_MAX octets */
+	guint initial_length;
 	const guint8 *initial;	/* zeros where it ends early */
 	const SimField *fields; /* without any, every value is accepted */
 	guint n_fields;

@@ -230,7 +230,7 @@ test_upload_request(void)
 	expect_index(driver, 3, 2, "82");
 	assert_write(3, 1, "05", 0);
 	expect_index(driver, 3, 2, "80");
-	g_autoptr(GByteArray) backup = back_up(driver);
+	g_byte_array_unref(back_up(driver));
 	expect_index(driver, 3, 2, "00");
 }
 

@@ -136,6 +136,10 @@ def test_actuators_follow_their_outputs(start, name, output, pattern):
     port.output(output)
     wait_for(lambda: re.fullmatch(pattern, port.wait_valid()), "the inputs to follow")
     assert (port["pdout"], port["pdoutvalid"]) == (output, 1)
+    port["plugged"] = 0
+    port.wait("state", "no-device")
+    port["plugged"] = 1
+    assert port.wait_valid().endswith("00")
 
 
 def test_outputs_drop_when_the_master_is_silent(start):
