@@ -148,6 +148,27 @@ test_unanswered_commands(void)
 	g_assert_cmphex(rig->device->out[0], ==, 0x66);
 }
 
+/* The device may have taken a 98 whose answer is lost, or still on its way. */
+static void
+test_off_overtakes_on(void)
+{
+	g_autoptr(Rig) rig = drive(TYPE_2_5);
+	rig->device->watch = only_55_is_valid;
+	for (guint lost = 0; lost <= 1; lost++) {
+		rig_set_output(rig, "AA", FALSE);
+		rig_step(rig);
+		rig_set_output(rig, "55", TRUE);
+		rig_step(rig);
+		g_assert_true(rig_send(rig));
+		rig_set_output(rig, "AA", FALSE);
+		rig->lose_replies = lost;
+		rig_answer(rig);
+		g_assert_true(rig->device->out_valid);
+		rig_step(rig);
+		g_assert_false(rig->device->out_valid || rig->status->pdout_valid);
+	}
+}
+
 static void
 test_command_is_restated(void)
 {
@@ -191,5 +212,6 @@ main(int argc, char **argv)
 	g_test_add_func("/master/process-data/command-is-restated", test_command_is_restated);
 	g_test_add_func("/master/process-data/new-connection-starts-off",
 			test_new_connection_starts_off);
+	g_test_add_func("/master/process-data/off-overtakes-on", test_off_overtakes_on);
 	return g_test_run();
 }

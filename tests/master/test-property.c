@@ -48,7 +48,7 @@ fill(World *world, guint8 *octets, gsize length)
 
 /* Returns the new length: 0 for silence or a parity error. */
 static gsize
-disturb(World *world, guint8 *octets, gsize length)
+disturb(World *world, guint8 *octets, gsize length, gboolean to_device)
 {
 	if (length == 0 || pick(world, 100) >= world->fault_percent)
 		return length;
@@ -57,6 +57,9 @@ disturb(World *world, guint8 *octets, gsize length)
 	case 0:
 		return 0;
 	case 1:
+		/* A write that lacks its MC can pass for a sound read. No master can prevent that.
+		 */
+		at = to_device ? MAX(at, 1) : at;
 		memmove(octets + at, octets + at + 1, length - at - 1);
 		return length - 1;
 	case 2: /* with its parity bit */
@@ -107,7 +110,7 @@ exchange(Rig *rig, guint8 *reply)
 	World *world = rig->data;
 	Device *device = rig->device;
 	TwPhyMessage message = rig->message;
-	gsize length = disturb(world, message.octets, message.length);
+	gsize length = disturb(world, message.octets, message.length, TRUE);
 	length = device_exchange(device, message.rate, message.octets, length, reply);
 
 	if (length > 0 && device->out_valid) {
@@ -117,7 +120,7 @@ exchange(Rig *rig, guint8 *reply)
 			g_assert_cmpmem(device->out, device->shape.out, world->output.octets,
 					device->shape.out);
 	}
-	return disturb(world, reply, length);
+	return disturb(world, reply, length, FALSE);
 }
 
 static void
@@ -184,7 +187,9 @@ move_device(World *world)
 	fill(world, device->in, device->shape.in);
 	/* a V1.0 device that is invalid only while its status code is frozen can never tell */
 	gboolean untold = device->shape.legacy && device->in_invalid && !device->told_invalid;
-	if (pick(world, device->in_invalid ? 20 : 200) == 0 && !untold)
+	/* and one without process data has nothing to call invalid */
+	gboolean mute = device->shape.legacy && device->shape.type == 0;
+	if (pick(world, device->in_invalid ? 20 : 200) == 0 && !untold && !mute)
 		device->in_invalid = !device->in_invalid;
 	if (pick(world, 400) == 0)
 		device->storm = !device->storm;

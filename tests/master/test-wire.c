@@ -157,12 +157,12 @@ static void
 test_isdu_vectors(void)
 {
 	static const struct {
-		guint16 index;
-		guint8 subindex;
+		guint index;
+		guint subindex;
 		const char *written;
 		const char *request;
 		const char *response;
-		guint16 error;
+		gsize error;
 		const char *read;
 	} cases[] = {
 	    {0x15, 0, NULL, "93 15 86", "DE 30 30 30 30 30 32 33 33 36 31 30 39 D2", 0,
