@@ -1,0 +1,66 @@
+/* One connection to one broker, from CONNECT to its end. All calls to Paho are made here, from the
+ * one thread that owns the session. */
+#pragma once
+
+#include "alarm.h"
+#include "endpoint.h"
+
+#define MESSAGE_IN_MAX 65536 /* octets in a message that we take in */
+
+typedef struct {
+	const char *topic;
+	const void *payload; /* of an incoming one: NULL if it is longer than MESSAGE_IN_MAX */
+	gsize length;
+	int qos;
+	gboolean retain;
+	gboolean vital; /* if the broker refuses it, the session ends, so that it is sent again */
+} Message;
+
+typedef enum {
+	FAILURE_NONE,
+	FAILURE_UNREACHABLE,
+	FAILURE_TLS,
+	FAILURE_PROTOCOL_VERSION,
+	FAILURE_CLIENT_ID,
+	FAILURE_UNAVAILABLE,
+	FAILURE_CREDENTIALS,
+	FAILURE_NOT_AUTHORIZED,
+} Failure;
+
+#define CAUSE_MAX 512
+
+typedef struct {
+	gboolean accepted;
+	gboolean answered; /* a CONNACK came, good or bad */
+	gboolean ended;
+	Failure failure;
+	char cause[CAUSE_MAX]; /* why it ended; empty if Paho does not say */
+} SessionState;
+
+typedef struct Session Session;
+
+/* Starts to connect. @will may be NULL. @wake is set whenever something has happened. */
+Session *session_new(const char *uri, const Login *login, const Message *will, Alarm *wake);
+/* Disconnects without waiting for the broker. */
+void session_free(Session *session);
+
+void session_get_state(Session *session, SessionState *state);
+/* The oldest message that came in, or NULL. Free it with g_free(). */
+Message *session_take_message(Session *session);
+/* A refusal or loss that did not end the session, or NULL. The caller frees it. */
+char *session_take_complaint(Session *session);
+
+/* Requests are numbered from 1. One that fails is never done, and ends the session. */
+void session_publish(Session *session, const Message *message);
+void session_subscribe(Session *session, const char *filter);
+void session_unsubscribe(Session *session, const char *filter);
+/* With MQTT 5, @with_will asks the broker to publish the will all the same. */
+void session_disconnect(Session *session, gboolean with_will);
+
+guint64 session_count_requests(Session *session);
+/* The number up to which all requests are done: acknowledged, or for QoS 0 written. */
+guint64 session_count_done(Session *session);
+/* Waits until all are done. FALSE at the end of the session, or at the monotonic @deadline. */
+gboolean session_wait(Session *session, gint64 deadline);
+/* Whether few enough are under way to publish another. */
+gboolean session_has_room(Session *session);

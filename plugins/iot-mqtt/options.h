@@ -1,0 +1,61 @@
+/* The keys of an [iot-mqtt] group, and their values at one moment. */
+#pragma once
+
+#include "connection/endpoint.h"
+
+extern const TwSettingSpec mqtt_settings[];
+
+typedef enum {
+	FORMAT_JSON,
+	FORMAT_SPARKPLUG,
+} FormatKind;
+
+/* Immutable and counted atomically, so any thread may hold one. */
+typedef struct {
+	gboolean active;
+	GPtrArray *brokers; /* of Endpoint; may be empty */
+	Login login;
+	char *fault; /* why a stored value cannot be used, or NULL */
+	char *print; /* equal for two Options if a connection can stay */
+
+	FormatKind format;
+	int qos;
+	GArray *ports; /* of guint */
+	gint64 batch_us;
+	gint64 min_interval_us;
+	gint64 heartbeat_us;
+	double deadband;
+	gboolean writable;
+	guint64 spool_octets;
+
+	char *prefix; /* ends with / */
+	char *status_topic;
+	char *will_topic;
+	char *will_message;
+	int will_qos;
+	gboolean will_retain;
+
+	char *group_id;
+	char *node_id;
+	char *primary_host; /* may be NULL */
+	gboolean aliases;
+
+	gboolean channel_active;
+	char *channel_host; /* these three may be NULL */
+	char *channel_topic;
+	char *channel_reply_topic;
+	guint16 channel_port;
+} Options;
+
+Options *options_read(TwInstance *instance);
+Options *options_ref(Options *options);
+void options_unref(Options *options);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Options, options_unref)
+
+gboolean options_has_port(const Options *options, guint port);
+
+/* What the declaration of @key cannot say about its value. */
+gboolean options_has_rule(const char *key);
+gboolean options_check_value(const char *key, const char *text, GError **error);
+/* The plugin's check(). */
+gboolean options_check(TwSettings *settings, GError **error);

@@ -1,0 +1,68 @@
+#include "elements.h"
+
+typedef struct {
+	TwInstance *instance;
+	Alarm *changed;
+	Publisher *publisher;
+	Elements *elements;
+} Mqtt;
+
+static void
+on_state_changed(gpointer data)
+{
+	Mqtt *self = data;
+	elements_update(self->elements);
+}
+
+static void
+on_settings_changed(TwSettings *settings, gpointer data)
+{
+	Mqtt *self = data;
+	g_autoptr(Options) options = options_read(self->instance);
+	publisher_configure(self->publisher, options, FALSE);
+	on_state_changed(self);
+}
+
+static gpointer
+start(TwInstance *instance, GError **error)
+{
+	g_autoptr(Options) options = options_read(instance);
+	g_autofree Mqtt *self = g_new0(Mqtt, 1);
+	self->instance = instance;
+	self->changed = alarm_new(on_state_changed, self);
+	self->publisher = publisher_new(instance, options, self->changed, error);
+	if (self->publisher == NULL) {
+		alarm_free(self->changed);
+		return NULL;
+	}
+	self->elements = elements_new(instance, self->publisher);
+	tw_settings_watch(tw_instance_get_settings(instance), instance, on_settings_changed, self);
+	return g_steal_pointer(&self);
+}
+
+static void
+stop(gpointer data)
+{
+	Mqtt *self = data;
+	publisher_free(self->publisher);
+	elements_free(self->elements);
+	alarm_free(self->changed);
+	g_free(self);
+}
+
+const TwPlugin *
+tw_plugin_describe(void)
+{
+	static const TwPlugin plugin = {
+	    .abi_version = TW_ABI_VERSION,
+	    .size = sizeof(TwPlugin),
+	    .kind = TW_PLUGIN_FACE,
+	    .name = "iot-mqtt",
+	    .summary = "Publishes samples and events to an MQTT broker, as JSON or Sparkplug B",
+	    .settings = mqtt_settings,
+	    .check = options_check,
+	    .start = start,
+	    .stop = stop,
+	};
+	return &plugin;
+}

@@ -1,0 +1,39 @@
+/* The spool's files: a bounded queue of entries that survives a crash. For one thread at a time.
+ *
+ * Entries have consecutive positions from 1. They lie in segments named SERIAL-POSITION.spool after
+ * the first, both in 16 hex digits. A segment is "TWSPOOL1" and then frames, little-endian:
+ *
+ *   CRC-32 of the rest (4), length of the data (4), kind (1), data
+ *
+ * Kind 0 is an entry. Kind 1 is a checkpoint, which ends each write: the first position that is
+ * still wanted (8), then the caller's state. */
+#pragma once
+
+#include <triwire/plugin.h>
+
+typedef struct Journal Journal;
+
+/* Never fails: what cannot be read is copied to @folder.damaged and named in the log after @name.
+ * @state gets that of the last checkpoint, or NULL. The folder is made by the first write. */
+Journal *journal_open(const char *name, const char *folder, guint64 limit, GBytes **state);
+/* Waits until all that was written is on disk. */
+void journal_close(Journal *journal);
+
+/* Whether there is anything on disk. */
+gboolean journal_exists(Journal *journal);
+guint64 journal_get_octets(Journal *journal);
+guint64 journal_count_unread(Journal *journal);
+/* Unread entries that were dropped or damaged since the journal was opened. */
+guint64 journal_count_lost(Journal *journal);
+
+/* Stages an entry for the next commit. Returns FALSE once that commit is large enough. */
+gboolean journal_stage(Journal *journal, gconstpointer entry, gsize length);
+/* Writes what is staged and a checkpoint, and has them synced in the background. The first
+ * @known entries count as read; there must then be none unread. At the limit or on a full disk it
+ * drops the oldest segments. Returns the first entry's position, or 0 with nothing written. */
+guint64 journal_commit(Journal *journal, guint known, GBytes *state, GError **error);
+
+/* The next unread entry, which lasts until the next call; or NULL. */
+const guint8 *journal_read(Journal *journal, gsize *length, guint64 *position);
+/* Entries before @position are no longer wanted; G_MAXUINT64 means all that were read. */
+void journal_release(Journal *journal, guint64 position);
