@@ -1,0 +1,8 @@
+executable(
+  'triwirectl',
+  'decode.c',
+  'main.c',
+  dependencies: triwire_dep,
+  install: true,
+  install_rpath: program_rpath,
+)
