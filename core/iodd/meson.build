@@ -2,6 +2,7 @@ core_deps += [dependency('libxml-2.0'), dependency('libzip'), dependency('zlib')
 core_sources += files(
   'access.c',
   'decode.c',
+  'describe.c',
   'diagnosis.c',
   'encode.c',
   'folders.c',

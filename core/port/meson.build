@@ -11,6 +11,7 @@ core_sources += files(
   'events.c',
   'notices.c',
   'outputs.c',
+  'parameter.c',
   'port.c',
   'reports.c',
 )

@@ -184,4 +184,5 @@ tw_element_add_device(TwElement *parent, TwPort *port)
 	TwElement *device = tw_element_add(parent, "iolinkdevice", &structure, NULL);
 	tw_element_add_rows(device, rows, port);
 	tw_element_add_process_data(device, port);
+	tw_element_add_parameters(device, port);
 }

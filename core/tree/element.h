@@ -36,6 +36,8 @@ struct TwTree {
 	TwTransports *transports;
 	TwSampleFeed *samples; /* NULL while nobody subscribes to samples */
 	TwTimers *timers;
+	TwWorker *iodd_worker; /* NULL until the first upload or removal */
+	gint iodd_changes;     /* how many wait for it */
 	GMutex connections_lock;
 	GHashTable *connections; /* by client; any thread, under that lock */
 };

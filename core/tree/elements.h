@@ -20,6 +20,7 @@
 void tw_tree_add_gateway(TwTree *tree);
 void tw_tree_add_firmware(TwTree *tree);
 void tw_tree_add_ports(TwTree *tree);
+void tw_tree_add_iodds(TwTree *tree);
 /* /processdatamaster, which sums up the ports. */
 void tw_tree_add_supply(TwTree *tree);
 
@@ -30,7 +31,8 @@ void tw_element_add_statistics(TwElement *parent, TwPort *port);
 void tw_element_add_device(TwElement *parent, TwPort *port);
 /* This takes /iolinkmaster, once it is complete. */
 void tw_element_add_events(TwElement *ports);
-/* This takes iolinkdevice. */
+/* These take iolinkdevice. */
+void tw_element_add_parameters(TwElement *parent, TwPort *port);
 void tw_element_add_process_data(TwElement *parent, TwPort *port);
 
 /* The port whose samples change @element, or NULL. */

@@ -10,6 +10,7 @@ core_sources += files(
   'event-elements.c',
   'firmware-elements.c',
   'gateway-elements.c',
+  'iodd-elements.c',
   'network-elements.c',
   'notification.c',
   'port-elements.c',

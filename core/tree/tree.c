@@ -31,6 +31,7 @@ tw_tree_populate(TwTree *tree)
 	tw_tree_add_supply(tree);
 	tree->timers = tw_timers_new(tree);
 	tw_tree_add_ports(tree);
+	tw_tree_add_iodds(tree);
 }
 
 void
@@ -50,6 +51,7 @@ tw_tree_remove_instance(TwTree *tree, TwInstance *instance)
 void
 tw_tree_stop(TwTree *tree)
 {
+	g_clear_pointer(&tree->iodd_worker, tw_worker_free);
 	if (tree->timers != NULL)
 		tw_timers_stop(tree->timers);
 	tw_subscriptions_drop_all(tree);
