@@ -15,6 +15,7 @@ struct TwReceiver {
 	GQueue queue;
 	gsize octets;
 	GSource *watch;
+	GThread *watcher;
 	guint64 sent;
 	guint64 lost;
 	char *failure;
@@ -162,9 +163,14 @@ tw_receiver_watch(TwReceiver *receiver, GMainContext *context, TwReceiverFunc fu
 		g_source_attach(&watch->source, context);
 	}
 
+	g_autoptr(GSource) replaced = NULL;
 	g_mutex_lock(&receiver->lock);
-	g_autoptr(GSource) replaced = receiver->watch;
-	receiver->watch = (GSource *)watch;
+	/* a transport that lets go late must not end the watch of the one that took over */
+	if (watch != NULL || receiver->watcher == g_thread_self()) {
+		replaced = receiver->watch;
+		receiver->watch = (GSource *)watch;
+		receiver->watcher = g_thread_self();
+	}
 	if (watch != NULL && receiver->queue.length > 0)
 		g_source_set_ready_time(receiver->watch, 0);
 	g_mutex_unlock(&receiver->lock);
