@@ -14,21 +14,20 @@ typedef struct {
 } Firing;
 
 static TwCode
-read_value(const Firing *firing, const char *address)
+read_value(const GString *out, const Firing *firing, const char *address)
 {
 	TwElement *element = tw_tree_find_element(firing->tree, address);
 	TwPort *port = tw_element_get_sampled_port(element);
-	g_string_truncate(firing->value, 0);
-	if (firing->sample != NULL && port != NULL &&
-	    tw_port_get_number(port) == firing->sample->port)
-		return tw_element_read_sample(element, firing->sample, firing->value);
-	return tw_element_read(element, firing->value);
+	if (firing->sample == NULL || port == NULL ||
+	    tw_port_get_number(port) != firing->sample->port || out->len >= TW_ITEMS_OCTETS_MAX)
+		return tw_item_read(element, out, firing->value);
+	return tw_element_read_sample(element, firing->sample, g_string_truncate(firing->value, 0));
 }
 
 static void
 write_item(GString *out, const Firing *firing, const char *address)
 {
-	TwCode code = read_value(firing, address);
+	TwCode code = read_value(out, firing, address);
 	tw_item_write(out, address, code, firing->value->str);
 }
 
@@ -85,7 +84,7 @@ write_csv_text(GString *out, const char *text)
 static void
 write_csv_item(GString *out, const Firing *firing, const char *address, char separator)
 {
-	TwCode code = read_value(firing, address);
+	TwCode code = read_value(out, firing, address);
 	g_string_append_printf(out, "%c%d%c", separator, code, separator);
 	if (code != TW_CODE_OK)
 		return;

@@ -32,6 +32,13 @@ tw_element_read(TwElement *element, GString *json)
 	return element->spec->get(json, element->data);
 }
 
+TwCode
+tw_item_read(TwElement *element, const GString *out, GString *value)
+{
+	g_string_truncate(value, 0);
+	return out->len < TW_ITEMS_OCTETS_MAX ? tw_element_read(element, value) : TW_CODE_TOO_LARGE;
+}
+
 void
 tw_item_write(GString *out, const char *key, TwCode code, const char *json)
 {
@@ -121,7 +128,7 @@ answer_getdatamulti(TwTree *tree, JsonObject *arguments, gboolean in_main, Answe
 		TwElement *element = tw_tree_find_element(tree, addresses->pdata[i]);
 		if (!is_readable_here(element, in_main))
 			return FALSE;
-		TwCode code = tw_element_read(element, g_string_truncate(value, 0));
+		TwCode code = tw_item_read(element, answer->json, value);
 		tw_item_write(answer->json, addresses->pdata[i], code, value->str);
 	}
 	tw_json_end_object(answer->json);

@@ -37,8 +37,13 @@ void tw_serve_getsubscriberlist(const TwQuery *query);
 
 /* request.c */
 
+#define TW_ITEMS_OCTETS_MAX ((gsize)512 * 1024)
+
 /* Appends the value of @element, which may be NULL, if the code is TW_CODE_OK. */
 TwCode tw_element_read(TwElement *element, GString *json);
+/* The same for one of many that go into @out. Once that is long, the rest are TW_CODE_TOO_LARGE.
+ * Replaces what @value holds. */
+TwCode tw_item_read(TwElement *element, const GString *out, GString *value);
 /* Appends the member "@key":{"code":@code,"data":@json}. */
 void tw_item_write(GString *out, const char *key, TwCode code, const char *json);
 /* Why nothing is at @address. Needs the read lock. The caller frees it. */

@@ -47,7 +47,8 @@ test_rule(void)
 		g_auto(GStrv) networks = g_strsplit(cases[i].networks, ";", -1);
 		g_autoptr(GInetAddress) address = g_inet_address_new_from_string(cases[i].address);
 		g_assert_nonnull(address);
-		if (tw_callback_rule_allows((const char *const *)networks, address) != cases[i].allowed)
+		if (tw_callback_rule_allows((const char *const *)networks, address) !=
+		    cases[i].allowed)
 			g_test_fail_printf("%s under \"%s\"", cases[i].address, cases[i].networks);
 	}
 }
