@@ -234,7 +234,7 @@ def test_long_replies_are_cut_short(plant):
     storage = port(7, "datastorage")
     parameters = b"".join(bytes([0, 64 + n, 0, 200]) + bytes(200) for n in range(10))
     plant.set(storage, base64.b64encode(bytes(12) + parameters).decode())
-    spellings = ["/" * before + storage + "/" * after for before in range(20) for after in range(20)]
+    spellings = ["/" * head + storage + "/" * tail for head in range(20) for tail in range(20)]
     outcomes = [item["code"] for item in multi(plant, spellings).values()]
     assert outcomes == sorted(outcomes) and set(outcomes) == {200, 413}
     plant.call(f"{storage}/clear")

@@ -128,15 +128,14 @@ def test_port_events(start_gateway):
     portevent, name = port(1, "portevent"), device(1, "productname")
     gateway.wait_value(portevent, "operate")
     with closing(Socket(gateway)) as client:
-        listen(client, portevent, [device(1, "vendorid")])
+        listen(client, portevent, [name])
         for element, value, state in (("/simulation/port[1]/plugged", 0, "no-device"),
                                       ("/simulation/port[1]/plugged", 1, "operate"),
                                       (port(1, "mode"), 1, "di"), (port(1, "mode"), 0, "disabled")):
             gateway.set(element, value)
             event = client.next_event()
             assert item(event, portevent)["data"] == state
-            assert item(event, device(1, "vendorid"))["code"] == (200 if state == "operate" else 503)
-    assert gateway.peek(name) is None
+            assert item(event, name)["code"] == (200 if state == "operate" else 503)
 
 
 def test_device_events(start_gateway):
