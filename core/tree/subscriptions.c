@@ -35,14 +35,16 @@ tw_subscription_new(const char *source, gint64 cid, const char *callback, GError
 	g_autoptr(GUri) uri = NULL;
 	if (*callback != '\0' && (uri = tw_callback_parse(callback, error)) == NULL)
 		return NULL;
-	const char *path = uri != NULL ? g_uri_get_path(uri) : "";
+	/* as it was written, not normalised */
+	g_autofree char *path = NULL;
+	g_uri_split(callback, G_URI_FLAGS_ENCODED, NULL, NULL, NULL, NULL, &path, NULL, NULL, NULL);
 	char *decoded = g_uri_unescape_string(path, NULL);
 
 	TwSubscription *subscription = g_new0(TwSubscription, 1);
 	subscription->source = g_strdup(source);
 	subscription->cid = cid;
 	subscription->callback = g_strdup(callback);
-	subscription->path = decoded != NULL ? decoded : g_strdup(path);
+	subscription->path = decoded != NULL ? decoded : g_steal_pointer(&path);
 	return subscription;
 }
 

@@ -29,9 +29,13 @@ static gboolean
 tick(GSource *source, GSourceFunc callback, gpointer data)
 {
 	Timer *timer = (Timer *)source;
-	/* keep to the grid, and leave out what is overdue rather than send a burst */
 	gint64 due = g_source_get_ready_time(source);
-	gint64 missed = MAX(g_get_monotonic_time() - due, 0) / timer->interval_us;
+	gint64 now = g_get_monotonic_time();
+	/* the interval may have changed since the loop found this source ready */
+	if (due < 0 || due > now)
+		return G_SOURCE_CONTINUE;
+	/* keep to the grid, and leave out what is overdue rather than send a burst */
+	gint64 missed = (now - due) / timer->interval_us;
 	g_source_set_ready_time(source, due + (missed + 1) * timer->interval_us);
 
 	gint counter = g_atomic_int_get(&timer->counter);

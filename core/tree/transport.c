@@ -34,7 +34,9 @@ tw_callback_parse(const char *callback, GError **error)
 	gboolean printable = strlen(callback) <= TW_CALLBACK_MAX;
 	for (const char *p = callback; printable && *p != '\0'; p++)
 		printable = !g_ascii_iscntrl(*p);
-	g_autoptr(GUri) uri = printable ? g_uri_parse(callback, G_URI_FLAGS_ENCODED, NULL) : NULL;
+	/* normalised, a URL without a path gets the / that a request needs */
+	GUriFlags flags = G_URI_FLAGS_ENCODED | G_URI_FLAGS_SCHEME_NORMALIZE;
+	g_autoptr(GUri) uri = printable ? g_uri_parse(callback, flags, NULL) : NULL;
 	if (uri == NULL) {
 		g_set_error(error, TW_ERROR, TW_CODE_BAD_REQUEST,
 			    "data.callback must be a URL of at most %d octets, such as "

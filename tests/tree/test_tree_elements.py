@@ -127,12 +127,12 @@ def test_invalid_lost_and_wrong_devices(start_gateway):
 def test_supply(start_gateway):
     gateway = start_gateway(ONE_SENSOR)
     gateway.wait_valid(1)
-    gateway.set("/simulation/port[1]/usload", 120)
+    gateway.set("/simulation/port[2]/usload", 120)
     gateway.set("/simulation/port[2]/usvoltage", 26000)
     gateway.wait_value("/processdatamaster/voltage", 26000)
-    gateway.wait_value(port(1, "powercontrol/current_us"), 120)
+    gateway.wait_value(port(2, "powercontrol/current_us"), 120)
     assert gateway.get("/processdatamaster/current") == 120 + gateway.get(
-        port(2, "powercontrol/current_us"))
+        port(1, "powercontrol/current_us")) > 120
     for fault, us, ua in (("supply-short", 1, 0), ("overload", 2, 0), ("undervoltage", 8, 0),
                           ("none", 0, 0)):
         gateway.set("/simulation/port[1]/fault", fault)

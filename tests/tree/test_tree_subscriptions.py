@@ -41,6 +41,19 @@ def test_timer_counts_each_event(plant, http_sink):
     assert plant.get(TIMER) == stopped_at
 
 
+def test_stopping_a_timer_that_is_due(start_gateway):
+    """Searches of a large tree hold the main loop up, so that a change and a tick meet."""
+    gateway = start_gateway("[phy-sim]\nports = 128\n")
+    with closing(Socket(gateway)) as client:
+        for _ in range(10):
+            gateway.set("/timer[1]/interval", 10)
+            client.send("/timer[1]/interval/setdata", {"newvalue": 0})
+            for _ in range(8):
+                client.send("/querytree", {"profile": "none"})
+            assert [client.next_reply()["code"] for _ in range(9)] == [200] * 9
+    assert gateway.get("/timer[1]/interval") == 0
+
+
 def test_same_cid_and_callback_replace(plant, http_sink):
     for cid, path in ((1, "/a"), (1, "/a"), (1, "/b"), (2, "/a")):
         assert subscribe(plant, TIMER, http_sink.url + path, cid=cid)["code"] == 200

@@ -159,8 +159,14 @@ class Socket:
         return json.loads(self._run(self._socket.recv()))
 
     def request(self, adr, data=None, cid=1):
+        self.send(adr, data, cid)
+        return self.next_reply()
+
+    def send(self, adr, data=None, cid=1):
         self._run(self._socket.send(
             json.dumps({"code": "request", "cid": cid, "adr": adr, "data": data})))
+
+    def next_reply(self):
         while (message := self._receive())["code"] == "event":
             self.events.append(message)
         return message

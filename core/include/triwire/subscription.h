@@ -18,8 +18,8 @@ TW_API TwReceiver *tw_receiver_ref(TwReceiver *receiver);
 TW_API void tw_receiver_unref(TwReceiver *receiver);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwReceiver, tw_receiver_unref)
 
-/* The callback, parsed with G_URI_FLAGS_ENCODED; it has a host and no user or password. NULL for a
- * connection's own receiver. Lasts as long as the receiver. */
+/* The callback, still percent-encoded and normalised for its scheme; it has a host and no user or
+ * password. NULL for a connection's own receiver. Lasts as long as the receiver. */
 TW_API GUri *tw_receiver_get_uri(TwReceiver *receiver);
 
 /* Takes the oldest notification: JSON, or a line of CSV with its end. NULL if none waits. Take one
