@@ -8,6 +8,13 @@
 
 #define EVENT_BATCH 64
 
+/* Going to sleep and being woken costs more than a request does. So while requests follow each
+ * other within LINGER_US the thread looks out for the next, which at a PLC's pace it never does.
+ * Looking out in vain, as when the client needs this processor, stops that for a while. */
+#define LINGER_US	60
+#define LINGER_PAUSE	16   /* dispatches */
+#define LINGER_SLICE_US 1000 /* then the worker's other sources get their turn */
+
 /* All connections share one source through epoll, so that idle ones cost a request nothing. */
 struct MbServer {
 	GSource source;
@@ -15,6 +22,8 @@ struct MbServer {
 	int epoll;
 	GPtrArray *acceptors; /* of GSource */
 	GQueue connections;
+	gint64 last_turn;
+	guint linger_pause;
 };
 
 static gboolean
@@ -44,17 +53,41 @@ take_turns(MbServer *server)
 	return count;
 }
 
+static void
+linger(MbServer *server, gint64 start)
+{
+	gint64 now = server->last_turn;
+
+	while (now - start < LINGER_SLICE_US) {
+		gboolean served = take_turns(server) > 0;
+
+		now = g_get_monotonic_time();
+		if (served) {
+			server->last_turn = now;
+		} else if (now - server->last_turn > LINGER_US) {
+			server->linger_pause = LINGER_PAUSE;
+			return;
+		}
+	}
+}
+
 static gboolean
 on_dispatch(GSource *source, GSourceFunc callback, gpointer data)
 {
 	MbServer *server = (MbServer *)source;
 	gint64 start = g_get_monotonic_time();
 	guint turns = server->connections.length / EVENT_BATCH + 1;
+	gboolean busy = start - server->last_turn <= LINGER_US;
 
 	/* All who have spoken get their turn first: if this thread was late, they were not. */
 	while (take_turns(server) == EVENT_BATCH && --turns > 0)
 		continue;
 	mb_sessions_expire(server->face, start);
+	server->last_turn = g_get_monotonic_time();
+	if (server->linger_pause > 0)
+		server->linger_pause--;
+	else if (busy)
+		linger(server, start);
 	return G_SOURCE_CONTINUE;
 }
 
