@@ -86,11 +86,7 @@
                 <Name textId="T_In_1"/>
               </RecordItem>
               <RecordItem subindex="2" bitOffset="8">
-                <SimpleDatatype xsi:type="IntegerT" bitLength="8">
-                  <SingleValue value="-3">
-                    <Name textId="T_In_2_Value0"/>
-                  </SingleValue>
-                </SimpleDatatype>
+                <SimpleDatatype xsi:type="IntegerT" bitLength="8"/>
                 <Name textId="T_In_2"/>
               </RecordItem>
               <RecordItem subindex="3" bitOffset="0">
@@ -192,11 +188,10 @@
       <Text id="T_In_1_Value2" value="Too far"/>
       <Text id="T_In_1_Value3" value="No target"/>
       <Text id="T_In_1" value="Distance"/>
-      <Text id="T_In_2_Value0" value="mm"/>
       <Text id="T_In_2" value="Scale"/>
       <Text id="T_In_3" value="OUT1"/>
       <Text id="T_In" value="Process data"/>
     </PrimaryLanguage>
   </ExternalTextCollection>
-  <Stamp crc="1039321850"><Checker name="none" version="V0.0"/></Stamp>
+  <Stamp crc="1472442473"><Checker name="none" version="V0.0"/></Stamp>
 </IODevice>

@@ -6,19 +6,28 @@
 
 #define SLOWEST_SWITCH_PERIOD 8
 #define WIDEST_SPAN	      65535 /* a wider one is the type's, or a totaliser's */
+#define FLOAT_SPAN	      100
 #define USUAL_SPAN	      1000
 #define CONDITION_MAX	      255
 
-/* By their names, items that a healthy device holds still. */
+/* Only their names tell which items a healthy device holds still. */
 #define RESTING                                                                                    \
-	"reserved|unused|not used|scale|exponent|error|fault|fail|warn|alarm|short|overload|"      \
-	"invalid|maintenance|diagnos|teach|status"
+	"reserved|unused|not used|error|fault|fail|warn|alarm|short|overload|invalid|maintenance|" \
+	"diagnos|teach|status"
+#define SWITCHING "^switch|\\bssc\\d"
+#define SCALE	  "scale|exponent"
 
 typedef struct {
 	SimField field;
 	SimRange range;
 	gint64 period;
 } Signal;
+
+typedef struct {
+	GRegex *resting;
+	GRegex *switching;
+	GRegex *scale;
+} Words;
 
 /* The inputs while the parameter at @index holds @value in @field. */
 typedef struct {
@@ -73,57 +82,13 @@ working_range(const TwItem *item, SimRange span)
 	}
 	if (span.low < 0 && span.high >= -span.low / 2)
 		span.low = 0;
+	double usual = item->type == TW_TYPE_FLOAT32 ? FLOAT_SPAN : USUAL_SPAN;
 	if (!isfinite(span.low))
-		span.low = span.high - USUAL_SPAN;
-	if (span.high - span.low > (item->allowed[0] != NULL ? WIDEST_SPAN : USUAL_SPAN))
-		span.high = span.low + USUAL_SPAN;
+		span.low = span.high - usual;
+	if (span.high - span.low > (item->allowed[0] != NULL ? WIDEST_SPAN : usual))
+		span.high = span.low + usual;
 	double width = span.high - span.low;
 	return (SimRange){span.low + 0.15 * width, span.low + 0.55 * width};
-}
-
-static void
-add_signal(GArray *signals, const TwItem *item, GRegex *resting)
-{
-	Signal signal;
-	memset(&signal, 0, sizeof signal);
-	SimField field = sim_item_to_field(item);
-	signal.field.kind = field.kind;
-	signal.field.bit_offset = field.bit_offset;
-	signal.field.bit_length = field.bit_length;
-	if (!sim_field_is_number(&field))
-		return;
-
-	TwRaw lower;
-	TwRaw upper;
-	gboolean moves = !g_regex_match(resting, item->name, 0, NULL) &&
-			 item->type != TW_TYPE_TIME && item->type != TW_TYPE_TIME_SPAN;
-	signal.period = (20 + 3 * (signals->len % 7)) * TW_S;
-	signal.range.low = signal.range.high = resting_value(item);
-	if (moves && item->type == TW_TYPE_BOOLEAN) {
-		signal.range = (SimRange){0, 1};
-		signal.period = (SLOWEST_SWITCH_PERIOD - signals->len % 5) * TW_S;
-	} else if (moves && tw_item_get_span(item, &lower, &upper)) {
-		signal.range = working_range(item, (SimRange){sim_item_to_number(item, lower),
-							      sim_item_to_number(item, upper)});
-	}
-	g_array_append_val(signals, signal);
-}
-
-static GArray *
-make_signals(TwSelection *selection, GRegex *resting)
-{
-	GArray *signals = g_array_new(FALSE, FALSE, sizeof(Signal));
-	g_autoptr(TwLayout) layout = tw_layout_new_pdin(selection);
-	for (guint i = 0; layout != NULL && i < layout->type->count; i++)
-		add_signal(signals, layout->type->items[i], resting);
-	return signals;
-}
-
-static gboolean
-same_signals(const GArray *a, const GArray *b)
-{
-	return a->len == b->len &&
-	       (a->len == 0 || memcmp(a->data, b->data, a->len * sizeof(Signal)) == 0);
 }
 
 static gboolean
@@ -137,13 +102,91 @@ can_hold(const TwItem *item, const SimField *field, double value)
 	return item->allowed[0] == NULL && value <= sim_field_capacity(field).high;
 }
 
+/* In the Smart Sensor Profile, the power of ten that turns @measurement into its SI unit. */
+static double
+scale_of(const TwItem *measurement)
+{
+	const char *unit = measurement->scaling.unit;
+	gint prefix = g_strcmp0(unit, "cm") == 0   ? -2
+		      : g_strcmp0(unit, "mm") == 0 ? -3
+		      : g_strcmp0(unit, "µm") == 0 ? -6
+						   : 0;
+	return round(log10(fabs(measurement->scaling.gradient))) + prefix;
+}
+
+static gboolean
+is_named(const TwItem *item, GRegex *words)
+{
+	return g_regex_match(words, item->name, 0, NULL);
+}
+
+static gboolean
+moves(const TwItem *item, const Words *words)
+{
+	if (item->type == TW_TYPE_TIME || item->type == TW_TYPE_TIME_SPAN)
+		return FALSE;
+	return item->scaling.unit != NULL || !is_named(item, words->resting) ||
+	       (item->type == TW_TYPE_BOOLEAN && is_named(item, words->switching));
+}
+
+/* @previous is the item before, or NULL. */
+static void
+add_signal(GArray *signals, const TwItem *item, const TwItem *previous, const Words *words)
+{
+	SimField field = sim_item_to_field(item);
+	if (!sim_field_is_number(&field))
+		return;
+	Signal signal = {field, .period = (20 + 3 * (signals->len % 7)) * TW_S};
+	signal.range.low = signal.range.high = resting_value(item);
+
+	TwRaw lower;
+	TwRaw upper;
+	if (previous != NULL && item->type == TW_TYPE_INTEGER && is_named(item, words->scale)) {
+		if (can_hold(item, &field, scale_of(previous)))
+			signal.range.low = signal.range.high = scale_of(previous);
+	} else if (item->type == TW_TYPE_BOOLEAN && moves(item, words)) {
+		signal.range = (SimRange){0, 1};
+		signal.period = (SLOWEST_SWITCH_PERIOD - signals->len % 5) * TW_S;
+	} else if (moves(item, words) && tw_item_get_span(item, &lower, &upper)) {
+		signal.range = working_range(item, (SimRange){sim_item_to_number(item, lower),
+							      sim_item_to_number(item, upper)});
+	}
+	g_array_append_val(signals, signal);
+}
+
+static GArray *
+make_signals(TwSelection *selection, const Words *words)
+{
+	GArray *signals = g_array_new(FALSE, FALSE, sizeof(Signal));
+	g_autoptr(TwLayout) layout = tw_layout_new_pdin(selection);
+	for (guint i = 0; layout != NULL && i < layout->type->count; i++)
+		add_signal(signals, layout->type->items[i],
+			   i > 0 ? layout->type->items[i - 1] : NULL, words);
+	return signals;
+}
+
+static gboolean
+same_signals(const GArray *a, const GArray *b)
+{
+	for (guint i = 0; i < MIN(a->len, b->len); i++) {
+		const Signal *one = &g_array_index(a, Signal, i);
+		const Signal *other = &g_array_index(b, Signal, i);
+		if (one->field.kind != other->field.kind ||
+		    one->field.bit_offset != other->field.bit_offset ||
+		    one->field.bit_length != other->field.bit_length ||
+		    one->range.low != other->range.low || one->range.high != other->range.high)
+			return FALSE;
+	}
+	return a->len == b->len;
+}
+
 /* The cycle thread cannot ask for a layout, so each value of a selector is tried beforehand. */
 static void
 add_alternatives(SimSignals *signals,
 		 TwSelection *defaults,
 		 const TwVariable *selector,
 		 const TwItem *item,
-		 GRegex *resting)
+		 const Words *words)
 {
 	Alternative alternative = {selector->index, selector->type->length,
 				   sim_item_to_field(item)};
@@ -159,7 +202,7 @@ add_alternatives(SimSignals *signals,
 		if (!tw_selection_update(&selection, selector->index, octets, alternative.length,
 					 NULL))
 			continue;
-		g_autoptr(GArray) made = make_signals(selection, resting);
+		g_autoptr(GArray) made = make_signals(selection, words);
 		if (made->len == 0 || same_signals(made, signals->usual))
 			continue;
 		alternative.value = value;
@@ -172,14 +215,17 @@ SimSignals *
 sim_signals_new(TwIodd *iodd)
 {
 	g_autoptr(GRegex) resting = g_regex_new(RESTING, G_REGEX_CASELESS, 0, NULL);
+	g_autoptr(GRegex) switching = g_regex_new(SWITCHING, G_REGEX_CASELESS, 0, NULL);
+	g_autoptr(GRegex) scale = g_regex_new(SCALE, G_REGEX_CASELESS, 0, NULL);
+	Words words = {resting, switching, scale};
 	g_autoptr(TwSelection) defaults = tw_selection_new(iodd);
 	SimSignals *signals = g_new(SimSignals, 1);
-	signals->usual = make_signals(defaults, resting);
+	signals->usual = make_signals(defaults, &words);
 	signals->alternatives = g_array_new(FALSE, FALSE, sizeof(Alternative));
 	for (const TwVariable *const *selector = iodd->selectors; *selector != NULL; selector++) {
 		for (guint i = 0; i < (*selector)->type->count; i++)
 			add_alternatives(signals, defaults, *selector, (*selector)->type->items[i],
-					 resting);
+					 &words);
 	}
 	return signals;
 }

@@ -147,6 +147,22 @@ test_selected_layout(void)
 	}
 }
 
+static void
+test_scale_item(void)
+{
+	g_autoptr(SimModel) builtin = sim_model_new_builtin(sim_builtin_find("distance"), NULL);
+	g_autoptr(SimModel) model = sim_model_new(builtin->iodd, NULL);
+	g_autoptr(SimUnit) unit = sim_unit_new(model, 1);
+	const SimProcessData *pd = sim_device_get_process_data(unit->device);
+	guint levels = 0;
+	for (gint64 time = 0; time < 10 * TW_S; time += TW_S) {
+		sim_signals_apply(model->signals, unit->device, time);
+		g_assert_cmphex(pd->in[2], ==, (guint8)-3);
+		levels |= 1 << pd->in[3];
+	}
+	g_assert_cmphex(levels, ==, 3);
+}
+
 /* Returns whether a master would take the reply. */
 static gboolean
 poll_channel(SimChannel *channel, const char *hex, guint length, TwPhyReply *reply, gint64 *now)
@@ -200,6 +216,7 @@ main(int argc, char **argv)
 	g_test_add_func("/sim/devices/builtins", test_builtins);
 	g_test_add_func("/sim/devices/vendors", test_vendors);
 	g_test_add_func("/sim/devices/selected-layout", test_selected_layout);
+	g_test_add_func("/sim/devices/scale-item", test_scale_item);
 	g_test_add_data_func("/sim/wire/noise", "noise", test_damage_never_passes);
 	g_test_add_data_func("/sim/wire/heavy-noise", "heavy-noise", test_damage_never_passes);
 	g_test_add_data_func("/sim/wire/lost-octets", "lost-octets", test_damage_never_passes);
