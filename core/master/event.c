@@ -64,10 +64,12 @@ report_type_2(TwMaster *master, const guint8 *memory)
 	for (const guint8 *slot = memory + 1; slot < memory + TW_EVENT_MEMORY; slot += 3) {
 		guint8 qualifier = slot[0] & ~TW_EVENT_FROM_MASTER;
 		guint16 code = tw_wire_get(slot + 1, 2);
-		if (code == DS_UPLOAD_REQ)
+		if (code == DS_UPLOAD_REQ) {
+			master->status.upload_requests++;
 			tw_storage_request(master, 0);
-		else if (qualifier != 0)
+		} else if (qualifier != 0) {
 			tw_master_report_event(master, qualifier, code);
+		}
 	}
 }
 

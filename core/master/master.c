@@ -80,6 +80,7 @@ disconnect(TwMaster *master, TwMasterState state)
 	    .state = state,
 	    .connection = old.connection,
 	    .restores = old.restores,
+	    .upload_requests = old.upload_requests,
 	    .cycles = old.cycles,
 	    .retries = old.retries,
 	    .lost_connections = old.lost_connections,

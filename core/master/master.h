@@ -35,6 +35,7 @@ typedef struct {
 	gboolean held;	    /* checks and data storage are done, and only the release is missing */
 	guint32 connection; /* rises each time a device is found */
 	guint32 restores;   /* rises with each download of the backup */
+	guint32 upload_requests; /* rises when the device says that its parameters have changed */
 	/* from TW_MASTER_PREOPERATE on, else 0 */
 	TwRate rate;
 	guint8 revision;

@@ -10,6 +10,7 @@
 #define STATUS_PERIOD (4 * TW_MS)
 /* A reply that ends this close before the next cycle is fetched then, which halves the wake-ups. */
 #define FETCH_WITH_NEXT (200 * TW_US)
+#define TFBD		(500 * TW_MS) /* unverified: the longest from Fallback to SIO */
 #define BLINK_PERIOD	(250 * TW_MS)
 #define FAULTS_BLIND	(TW_FAULT_PHY | TW_FAULT_US_SHORT | TW_FAULT_US_OVERLOAD | TW_FAULT_US_LOW)
 
@@ -56,7 +57,9 @@ struct TwDriver {
 	TwCurrentEvents events;
 	guint32 described; /* the connection that image.description belongs to */
 	gboolean sample_wanted;
-	guint32 restores;
+	guint32 parameter_changes;
+	guint64 lost_with_phy;
+	gint64 sio_at; /* when a device that got Fallback can be woken again */
 
 	/* to the main thread; the numbers are atomic */
 	guint news;
@@ -119,7 +122,7 @@ on_backup(const guint8 *backup, gsize length, gpointer data)
 	Upload upload = {.length = length};
 	memcpy(upload.octets, backup, length);
 	tw_snapshot_write(driver->upload, &upload);
-	announce(driver, TW_DRIVER_UPLOADED | TW_DRIVER_PARAMETERS);
+	announce(driver, TW_DRIVER_UPLOADED);
 }
 
 TwDriver *
@@ -266,8 +269,8 @@ report_changes(TwDriver *driver, const TwPortImage *before, const TwPortImage *a
 		g_atomic_int_set(&driver->ready, ready);
 		announce(driver, TW_DRIVER_STATE);
 	}
-	if (driver->restores != status->restores) {
-		driver->restores = status->restores;
+	if (driver->parameter_changes != status->restores + status->upload_requests) {
+		driver->parameter_changes = status->restores + status->upload_requests;
 		announce(driver, TW_DRIVER_PARAMETERS);
 	}
 	if (before->state != after->state || before->mode != after->mode ||
@@ -289,8 +292,8 @@ publish(TwDriver *driver)
 	    .connection = status->connection,
 	    .seq = before->seq,
 	    .time = before->time,
-	    .counters = {status->cycles, status->retries, status->lost_connections,
-			 status->overruns},
+	    .counters = {status->cycles, status->retries,
+			 status->lost_connections + driver->lost_with_phy, status->overruns},
 	};
 	if (has_device(driver)) {
 		show_device(&image, status);
@@ -328,10 +331,12 @@ static void
 restart(TwDriver *driver)
 {
 	driver->restarting = TRUE;
-	if (driver->config.phy.power && driver->status->state >= TW_MASTER_PREOPERATE)
-		tw_master_fall_back(driver->master);
-	else
+	if (!driver->config.phy.power || driver->status->state < TW_MASTER_PREOPERATE) {
 		stop_master(driver);
+		return;
+	}
+	driver->sio_at = driver->pass->now + TFBD;
+	tw_master_fall_back(driver->master);
 }
 
 void
@@ -439,6 +444,7 @@ read_pins(TwDriver *driver)
 	driver->pins_known = !(after & TW_FAULT_PHY);
 	tw_faults_raise_events(before, after, on_event, driver);
 	if ((before ^ after) & TW_FAULT_PHY) {
+		driver->lost_with_phy += has_device(driver);
 		stop_master(driver);
 		driver->restarting = !(after & TW_FAULT_PHY);
 	}
@@ -523,7 +529,8 @@ apply_config(TwDriver *driver)
 		driver->pins_known = FALSE;
 		if (config->mode == TW_PORT_MODE_IOLINK && config->power &&
 		    !(driver->pins.faults & TW_FAULT_PHY))
-			tw_master_start(driver->master, &driver->config.master, driver->pass->now);
+			tw_master_start(driver->master, &driver->config.master,
+					MAX(driver->pass->now, driver->sio_at));
 	}
 	drive(driver, TRUE);
 	/* not in this pass: the PHY may put off its writes until flush() */

@@ -234,6 +234,10 @@ def test_a_dead_transceiver_gives_no_input(start_gateway):
     gateway.set(f"{SIM}/fault", "none")
     gateway.wait_value(f"{DEVICE}/pdin", "01")
 
+    gateway.wait_valid(2)
+    gateway.set("/simulation/port[2]/fault", "dead-transceiver")
+    gateway.wait_value("/iolinkmaster/port[2]/statistics/lostconnections", 1)
+
 
 def test_clients_take_turns(start_gateway):
     gateway = start_gateway(f"{TEMPERATURE}[port 1]\ncycle-time-us = 20000\n")
