@@ -1,8 +1,12 @@
 """How devices are named, in the keyfile and over the network."""
+import base64
+import http.client
+import json
 import shutil
 
 import pytest
 from harness import triwired
+from harness.gateway import REST_PORT
 from simulated import TWO_LAYOUTS, Port
 
 
@@ -67,3 +71,25 @@ def test_network_names(files, start_gateway):
         assert reply["code"] == 400, name
     assert "did you mean" in str(reply)
     assert (port["device"], port["state"]) == ("listed.xml", "operate")
+
+
+def test_uploaded_iodd(start_gateway):
+    port = Port(start_gateway("[phy-sim]\nports = 1\n"), 1)
+    assert port.refusal("device", "65535:7700100")["code"] == 400
+    content = base64.b64encode(TWO_LAYOUTS.read_bytes()).decode()
+    port.gateway.call("/iodds/add", {"name": "mine.xml", "content": content})
+    port.put("65535:7700100")
+    assert list(port.items()) == ["Level"]
+
+
+def test_stops_cleanly_while_devices_load(start_gateway):
+    gateway = start_gateway("[phy-sim]\nports = 32\n")
+    connections = [http.client.HTTPConnection(gateway.address, REST_PORT) for _ in range(32)]
+    for number, connection in enumerate(connections, 1):
+        connection.request("POST", "/", json.dumps({
+            "code": "request", "cid": 1, "adr": f"/simulation/port[{number}]/device/setdata",
+            "data": {"newvalue": "temperature"}}))
+    assert json.loads(connections[0].getresponse().read())["code"] == 200
+    gateway.stop()
+    for connection in connections:
+        connection.close()
