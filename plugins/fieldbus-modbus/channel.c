@@ -87,7 +87,7 @@ start(MbSession *session)
 	MbFace *face = session->face;
 	MbChannel *channel = &face->channel;
 	TwCommand command;
-	guint slots;
+	guint slots = 0;
 
 	memcpy(channel->asked, channel->request, sizeof channel->asked);
 	memset(channel->response, 0, sizeof channel->response);
@@ -105,7 +105,8 @@ start(MbSession *session)
 		refuse(channel, TW_COMMAND_ERROR_FORBIDDEN);
 		return;
 	}
-	slots = command.port != NULL ? 1U << (mb_get16(channel->asked + PORT) - 1) : 0;
+	for (guint slot = 0; slot < face->layout.slots; slot++)
+		slots |= face->ports[slot] == command.port ? 1U << slot : 0;
 	channel->superseded = FALSE;
 	channel->running = mb_session_ref(mb_session_acting_for(session, slots));
 	tw_command_run(channel->running->client, &command, on_done, channel);

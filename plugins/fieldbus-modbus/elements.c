@@ -69,9 +69,10 @@ static TwCode
 get_last_error(GString *json, gpointer data)
 {
 	MbFace *face = data;
-	g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&face->lock);
 
+	g_mutex_lock(&face->lock);
 	tw_json_string(json, face->last_error != NULL ? face->last_error : "");
+	g_mutex_unlock(&face->lock);
 	return TW_CODE_OK;
 }
 

@@ -13,9 +13,12 @@ mb_face_count(MbFace *face, MbCount count, gint step)
 guint64
 mb_face_get_count(MbFace *face, MbCount count)
 {
-	g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&face->lock);
+	guint64 value;
 
-	return face->counts[count];
+	g_mutex_lock(&face->lock);
+	value = face->counts[count];
+	g_mutex_unlock(&face->lock);
+	return value;
 }
 
 void

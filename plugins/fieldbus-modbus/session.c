@@ -243,12 +243,13 @@ mb_sessions_follow_settings(MbFace *face)
 void
 mb_sessions_end(MbFace *face)
 {
-	while (!g_queue_is_empty(&face->sessions)) {
-		MbSession *session = mb_session_ref(g_queue_peek_head(&face->sessions));
+	g_autoptr(GList) sessions = g_list_copy(face->sessions.head);
 
-		release(session);
-		/* Ends its calls, which hold the other references. */
-		g_clear_pointer(&session->client, tw_client_free);
-		mb_session_unref(session);
-	}
+	for (GList *link = sessions; link != NULL; link = link->next)
+		release(mb_session_ref(link->data));
+	/* This ends their calls, which hold the other references: also one session's on another. */
+	for (GList *link = sessions; link != NULL; link = link->next)
+		g_clear_pointer(&((MbSession *)link->data)->client, tw_client_free);
+	for (GList *link = sessions; link != NULL; link = link->next)
+		mb_session_unref(link->data);
 }

@@ -79,6 +79,19 @@ def test_a_stuck_store_holds_up_only_the_writer_and_fails_it(start_gateway):
     assert writer.read(8998, 3) == [4, 0, 0x0300]
 
 
+def test_it_stops_while_a_change_waits_in_a_parked_owners_name(start_gateway):
+    gateway = start_gateway(keyfile(["loopback"], release="timeout", process_data_length=2))
+    early = Raw(gateway.address)
+    early.read(8998)
+    Mbpoll(gateway.address).write(1101, [1])
+    gateway.wait_value(f"{CONNECTION}/clients", 1)
+    with closing(sqlite3.connect(gateway.state_dir / "triwire.db", timeout=PATIENCE_S)) as store:
+        store.execute("BEGIN EXCLUSIVE")
+        early.send(frame(write_pdu(9005, [0x0100])))
+        gateway.wait_value(f"{CONNECTION}/statistics/requests", 3)
+        gateway.stop()
+
+
 @both_clients
 def test_access_rights(start_gateway, connect):
     gateway = start_gateway(keyfile(["loopback"]))
