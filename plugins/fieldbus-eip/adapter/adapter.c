@@ -1,0 +1,214 @@
+/* Starting and stopping an adapter, and its sockets. */
+#include "class1.h"
+#include "discovery.h"
+#include "identity.h"
+#include "manager.h"
+#include "report.h"
+#include "session.h"
+#include "status.h"
+
+#include <errno.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+guint32
+eip_adapter_next_id(EipAdapter *adapter)
+{
+	if (++adapter->last_id == 0)
+		adapter->last_id++;
+	return adapter->last_id;
+}
+
+int
+eip_adapter_bind_udp(EipAdapter *adapter, guint16 port, GError **error)
+{
+	struct sockaddr_in name = eip_sockaddr(adapter->address, port);
+	int fd = socket(AF_INET, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+	if (fd >= 0 && bind(fd, (struct sockaddr *)&name, sizeof name) == 0)
+		return fd;
+	tw_settings_fail(adapter->settings, "listen", error, "cannot use UDP port %u on %s: %s",
+			 port, eip_address_text(adapter->address).text, g_strerror(errno));
+	if (fd >= 0)
+		close(fd);
+	return -1;
+}
+
+static void
+add_control(struct msghdr *message, int type, gconstpointer value, gsize size)
+{
+	struct cmsghdr *header = (void *)((guint8 *)message->msg_control + message->msg_controllen);
+	header->cmsg_level = IPPROTO_IP;
+	header->cmsg_type = type;
+	header->cmsg_len = CMSG_LEN(size);
+	memcpy(CMSG_DATA(header), value, size);
+	message->msg_controllen += CMSG_SPACE(size);
+}
+
+gboolean
+eip_send_datagram(int fd, const EipRoute *route, const guint8 *octets, gsize length)
+{
+	struct sockaddr_in to = eip_sockaddr(route->address, route->port);
+	struct in_pktinfo from = {.ipi_spec_dst = {htonl(route->local)}};
+	_Alignas(struct cmsghdr)
+	    guint8 control[CMSG_SPACE(sizeof from) + 2 * CMSG_SPACE(sizeof(int))] = {0};
+	struct msghdr message = {
+	    .msg_name = &to,
+	    .msg_namelen = sizeof to,
+	    .msg_iov = &(struct iovec){(void *)octets, length},
+	    .msg_iovlen = 1,
+	    .msg_control = control,
+	};
+	add_control(&message, IP_PKTINFO, &from, sizeof from);
+	add_control(&message, IP_TOS, &(int){route->dscp << 2}, sizeof(int));
+	if (route->ttl != 0)
+		add_control(&message, IP_TTL, &(int){route->ttl}, sizeof(int));
+	return sendmsg(fd, &message, MSG_DONTWAIT) == (gssize)length;
+}
+
+static gboolean
+read_listen(TwSettings *settings, struct sockaddr_in *name, GError **error)
+{
+	g_autoptr(GPtrArray) addresses = tw_settings_get_addresses(settings, "listen");
+	if (addresses->len == 1 &&
+	    g_socket_address_get_family(addresses->pdata[0]) == G_SOCKET_FAMILY_IPV4)
+		return g_socket_address_to_native(addresses->pdata[0], name, sizeof *name, error);
+	return tw_settings_fail(settings, "listen", error,
+				"EtherNet/IP takes one IPv4 address; give each further one an "
+				"instance of its own, such as [fieldbus-eip second]");
+}
+
+gboolean
+eip_adapter_check(TwSettings *settings, const EipProfile *profile, GError **error)
+{
+	struct sockaddr_in name;
+	EipIdentity identity;
+	g_autoptr(GArray) ports = tw_settings_get_ports(settings, "ports");
+	if (ports->len > profile->max_ports)
+		return tw_settings_fail(
+		    settings, "ports", error,
+		    "%u ports are named, but profile %s has %u; serve the others "
+		    "from a further instance",
+		    ports->len, profile->name, profile->max_ports);
+	return read_listen(settings, &name, error) &&
+	       eip_identity_load(&identity, settings, profile, error) &&
+	       (profile->check == NULL || profile->check(profile, settings, error));
+}
+
+static void
+find_ports(EipAdapter *self)
+{
+	g_autoptr(GArray) named = tw_settings_get_ports(self->settings, "ports");
+	guint count = named->len > 0 ? named->len : tw_core_count_ports(self->core);
+	self->n_ports = MIN(count, self->profile->max_ports);
+	for (guint i = 0; i < self->n_ports; i++)
+		self->ports[i] = tw_core_get_port(
+		    self->core, named->len > 0 ? g_array_index(named, guint, i) : i + 1);
+}
+
+/* The instances of one gateway differ by their first port. */
+static guint32
+default_serial_number(EipAdapter *self)
+{
+	guint64 gateway = g_ascii_strtoull(tw_core_get_serial_number(self->core), NULL, 10);
+	return gateway + (self->n_ports > 0 ? tw_port_get_number(self->ports[0]) - 1 : 0);
+}
+
+static gboolean
+prepare(EipAdapter *self, GError **error)
+{
+	struct sockaddr_in name = {0};
+	if (!read_listen(self->settings, &name, error) ||
+	    !eip_identity_load(&self->identity, self->settings, self->profile, error))
+		return FALSE;
+	self->address = ntohl(name.sin_addr.s_addr);
+	self->tcp_port = ntohs(name.sin_port);
+	find_ports(self);
+	if (!tw_settings_is_set(self->settings, "serial-number"))
+		self->identity.serial_number = default_serial_number(self);
+
+	if ((self->listeners = tw_face_listen(self->settings, "listen", error)) == NULL ||
+	    (self->discovery = eip_discovery_new(self, error)) == NULL ||
+	    (self->class1 = eip_class1_new(self, error)) == NULL)
+		return FALSE;
+	self->worker = tw_worker_new("eip");
+	self->status = eip_status_new(self);
+	self->device = self->profile->start(self, error);
+	return self->device != NULL;
+}
+
+static void
+attach(gpointer data)
+{
+	EipAdapter *self = data;
+	if (self->profile->attach != NULL)
+		self->profile->attach(self->device);
+	eip_discovery_start(self->discovery);
+	eip_sessions_start(self);
+}
+
+static void
+detach(gpointer data)
+{
+	EipAdapter *self = data;
+	eip_class1_halt(self->class1);
+	eip_sessions_stop(self);
+	eip_manager_stop(self);
+	eip_connections_close_all(self);
+	g_clear_pointer(&self->discovery, eip_discovery_free);
+	if (self->profile->detach != NULL)
+		self->profile->detach(self->device);
+}
+
+static void
+reconfigure(gpointer data)
+{
+	EipAdapter *self = data;
+	eip_sessions_reconfigure(self);
+	if (self->profile->reconfigure != NULL)
+		self->profile->reconfigure(self->device);
+}
+
+static void
+on_settings_changed(TwSettings *settings, gpointer data)
+{
+	EipAdapter *self = data;
+	tw_worker_post(self->worker, reconfigure, self);
+}
+
+EipAdapter *
+eip_adapter_start(TwInstance *instance, const EipProfile *profile, GError **error)
+{
+	EipAdapter *self = g_new0(EipAdapter, 1);
+	self->instance = instance;
+	self->core = tw_instance_get_core(instance);
+	self->settings = tw_instance_get_settings(instance);
+	self->profile = profile;
+	self->report = eip_report_new();
+	self->connections = g_ptr_array_new();
+	self->last_id = g_random_int();
+	if (!prepare(self, error)) {
+		eip_adapter_stop(self);
+		return NULL;
+	}
+	tw_settings_watch(self->settings, instance, on_settings_changed, self);
+	tw_worker_run(self->worker, attach, self);
+	g_message("%s: serving %u ports as %s on %s", tw_instance_get_name(instance), self->n_ports,
+		  profile->name, eip_address_text(self->address).text);
+	return self;
+}
+
+void
+eip_adapter_stop(EipAdapter *self)
+{
+	if (self->device != NULL)
+		tw_worker_run(self->worker, detach, self);
+	g_clear_pointer(&self->worker, tw_worker_free);
+	g_clear_pointer(&self->device, self->profile->stop);
+	g_clear_pointer(&self->status, eip_status_free);
+	g_clear_pointer(&self->class1, eip_class1_free);
+	g_clear_pointer(&self->discovery, eip_discovery_free);
+	g_clear_pointer(&self->listeners, g_ptr_array_unref);
+	g_ptr_array_unref(self->connections);
+	eip_report_free(self->report);
+	g_free(self);
+}

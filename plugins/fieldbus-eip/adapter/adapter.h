@@ -1,0 +1,94 @@
+/* One EtherNet/IP adapter: an instance of the plugin.
+ *
+ * Three threads use it. The main thread starts and stops it and serves its tree elements. The
+ * worker does all explicit messaging, and opens and closes connections. The class 1 thread sends
+ * and receives cyclic data. Whatever does not say otherwise is for the worker. */
+#pragma once
+
+#include "codes.h"
+#include "path.h"
+#include "wire.h"
+
+#include <triwire/plugin.h>
+
+#define EIP_MAX_PORTS	    8
+#define EIP_MAX_SESSIONS    256
+#define EIP_MAX_CONNECTIONS 256	 /* class 1 and class 3 together */
+#define EIP_MESSAGE_MAX	    4096 /* octets of an explicit request, or of a connected reply */
+#define EIP_ASSEMBLY_MAX    1024 /* octets */
+#define EIP_RPI_MIN_US	    1000
+#define EIP_RPI_MAX_US	    10000000
+#define EIP_NAME_MAX	    32
+
+typedef struct EipClass1 EipClass1;
+typedef struct EipDiscovery EipDiscovery;
+typedef struct EipProfile EipProfile;
+typedef struct EipReport EipReport;
+typedef struct EipSession EipSession;
+typedef struct EipStatus EipStatus;
+
+typedef struct {
+	guint16 vendor_id;
+	guint16 device_type;
+	guint16 product_code;
+	guint8 major;
+	guint8 minor;
+	guint32 serial_number;
+	char product_name[EIP_NAME_MAX + 1];
+	char vendor_name[2 * EIP_NAME_MAX + 1];
+	char catalog[EIP_NAME_MAX + 1];
+} EipIdentity;
+
+typedef struct {
+	/* Fixed once started, so for any thread */
+	TwInstance *instance;
+	TwCore *core;
+	TwSettings *settings;
+	const EipProfile *profile;
+	gpointer device; /* the profile's state */
+	EipIdentity identity;
+	guint32 address; /* 0 for all of the host's */
+	guint16 tcp_port;
+	TwPort *ports[EIP_MAX_PORTS]; /* the window; NULL from @n_ports on */
+	guint n_ports;
+	TwWorker *worker;
+	EipClass1 *class1;
+	EipReport *report;
+	EipStatus *status;
+
+	/* The worker's */
+	EipDiscovery *discovery;
+	GPtrArray *listeners; /* of GSocket */
+	GSource *acceptor;
+	GQueue sessions;
+	GPtrArray *connections; /* of EipConnection */
+	guint32 last_id;	/* of sessions and connections */
+	TwClient **opening;	/* the client of a connection whose configuration is being stored */
+	GQueue turns;		/* see eip_manager_take_turn() */
+} EipAdapter;
+
+/* Main thread. */
+gboolean eip_adapter_check(TwSettings *settings, const EipProfile *profile, GError **error);
+EipAdapter *eip_adapter_start(TwInstance *instance, const EipProfile *profile, GError **error);
+void eip_adapter_stop(EipAdapter *adapter);
+
+/* Never 0, and unlikely to repeat after a restart. */
+guint32 eip_adapter_next_id(EipAdapter *adapter);
+
+/* Any thread. A non-blocking UDP socket on the adapter's address, or -1. */
+int eip_adapter_bind_udp(EipAdapter *adapter, guint16 port, GError **error);
+
+/* Sends a datagram from the host's address @local, which also picks a multicast's interface.
+ * A @ttl of 0 is the host's. Any thread; never waits. */
+typedef struct {
+	guint32 local;
+	guint32 address;
+	guint16 port;
+	guint8 dscp;
+	guint8 ttl;
+} EipRoute;
+
+gboolean eip_send_datagram(int fd, const EipRoute *route, const guint8 *octets, gsize length);
+
+/* The keys that all profiles share. */
+extern const TwSettingSpec eip_adapter_settings[];

@@ -1,0 +1,187 @@
+#include "report.h"
+
+#include <stdatomic.h>
+
+#define REMEMBERED_FAULTS 256
+/* The log takes a burst of lines, and from then on one for each interval. */
+#define LOG_BURST    100
+#define LOG_INTERVAL (10 * TW_S)
+
+struct EipReport {
+	_Atomic guint64 counts[EIP_N_COUNTERS];
+	GHashTable *logged; /* line -> peer */
+	gint64 paid_until;
+	guint left_out;
+
+	GMutex lock;
+	char *first_error;
+	char *last_error;
+};
+
+static const char *const counter_names[] = {
+    [EIP_COUNT_OPENS] = "opens",
+    [EIP_COUNT_OPENS_MALFORMED] = "opensmalformed",
+    [EIP_COUNT_OPENS_NO_ROOM] = "opensnoroom",
+    [EIP_COUNT_OPENS_REFUSED] = "opensrefused",
+    [EIP_COUNT_CLOSES] = "closes",
+    [EIP_COUNT_CLOSES_MALFORMED] = "closesmalformed",
+    [EIP_COUNT_CLOSES_REFUSED] = "closesrefused",
+    [EIP_COUNT_TIMEOUTS] = "timeouts",
+    [EIP_COUNT_SESSIONS] = "sessions",
+    [EIP_COUNT_CONNECTIONS] = "connections",
+    [EIP_COUNT_ESTABLISHED] = "established",
+    [EIP_COUNT_SESSIONS_REFUSED] = "sessionsrefused",
+    [EIP_COUNT_BROADCASTS] = "broadcasts",
+    [EIP_COUNT_BAD_FRAMES] = "badframes",
+    [EIP_COUNT_REQUESTS] = "requests",
+    [EIP_COUNT_REPLIES] = "replies",
+    [EIP_COUNT_BUSY] = "busy",
+    [EIP_COUNT_UNKNOWN_CLASS] = "unknownclass",
+    [EIP_COUNT_UNKNOWN_INSTANCE] = "unknowninstance",
+    [EIP_COUNT_UNKNOWN_SERVICE] = "unknownservice",
+    [EIP_COUNT_UNKNOWN_ATTRIBUTE] = "unknownattribute",
+    [EIP_COUNT_INPUT_PACKETS] = "inputpackets",
+    [EIP_COUNT_SEND_ERRORS] = "senderrors",
+    [EIP_COUNT_OVERRUNS] = "overruns",
+    [EIP_COUNT_OUTPUT_PACKETS] = "outputpackets",
+    [EIP_COUNT_REPEATED_OUTPUTS] = "repeatedoutputs",
+    [EIP_COUNT_DROPPED_PACKETS] = "droppedpackets",
+};
+G_STATIC_ASSERT(G_N_ELEMENTS(counter_names) == EIP_N_COUNTERS);
+
+EipReport *
+eip_report_new(void)
+{
+	EipReport *report = g_new0(EipReport, 1);
+	report->logged = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+	report->paid_until = G_MININT64;
+	g_mutex_init(&report->lock);
+	return report;
+}
+
+void
+eip_report_free(EipReport *report)
+{
+	g_hash_table_unref(report->logged);
+	g_mutex_clear(&report->lock);
+	g_free(report->first_error);
+	g_free(report->last_error);
+	g_free(report);
+}
+
+void
+eip_count_by(EipAdapter *adapter, EipCounter counter, gint64 step)
+{
+	atomic_fetch_add_explicit(&adapter->report->counts[counter], step, memory_order_relaxed);
+}
+
+void
+eip_count(EipAdapter *adapter, EipCounter counter)
+{
+	eip_count_by(adapter, counter, 1);
+}
+
+guint64
+eip_get_count(EipAdapter *adapter, EipCounter counter)
+{
+	return atomic_load_explicit(&adapter->report->counts[counter], memory_order_relaxed);
+}
+
+const char *
+eip_counter_name(EipCounter counter)
+{
+	return counter_names[counter];
+}
+
+/* FALSE if the line was left out. */
+static gboolean
+write_line(EipAdapter *adapter, GLogLevelFlags level, const char *line)
+{
+	EipReport *report = adapter->report;
+	const char *name = tw_instance_get_name(adapter->instance);
+	gint64 now = tw_now();
+	report->paid_until = MAX(report->paid_until, now);
+	if (report->paid_until - now >= LOG_BURST * LOG_INTERVAL) {
+		report->left_out++;
+		return FALSE;
+	}
+	report->paid_until += LOG_INTERVAL;
+
+	if (report->left_out > 0)
+		g_log(G_LOG_DOMAIN, level, "%s: %s (%u lines before this were left out)", name,
+		      line, report->left_out);
+	else
+		g_log(G_LOG_DOMAIN, level, "%s: %s", name, line);
+	report->left_out = 0;
+	return TRUE;
+}
+
+static char *
+format_line(guint32 peer, const char *format, va_list arguments)
+{
+	g_autofree char *text = g_strdup_vprintf(format, arguments);
+	return g_strdup_printf("%s: %s", eip_address_text(peer).text, text);
+}
+
+void
+eip_log(EipAdapter *adapter, guint32 peer, const char *format, ...)
+{
+	va_list arguments;
+	va_start(arguments, format);
+	g_autofree char *line = format_line(peer, format, arguments);
+	va_end(arguments);
+	write_line(adapter, G_LOG_LEVEL_MESSAGE, line);
+}
+
+void
+eip_log_fault(EipAdapter *adapter, guint32 peer, const char *format, ...)
+{
+	EipReport *report = adapter->report;
+	va_list arguments;
+	va_start(arguments, format);
+	char *line = format_line(peer, format, arguments);
+	va_end(arguments);
+
+	if (g_hash_table_size(report->logged) == REMEMBERED_FAULTS)
+		g_hash_table_remove_all(report->logged);
+	if (!g_hash_table_contains(report->logged, line) &&
+	    write_line(adapter, G_LOG_LEVEL_WARNING, line))
+		g_hash_table_insert(report->logged, g_strdup(line), GUINT_TO_POINTER(peer));
+
+	g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&report->lock);
+	if (report->first_error == NULL)
+		report->first_error = g_strdup(line);
+	g_free(report->last_error);
+	report->last_error = line;
+}
+
+static gboolean
+is_of_peer(gpointer line, gpointer peer, gpointer wanted)
+{
+	return peer == wanted;
+}
+
+void
+eip_forget_faults(EipAdapter *adapter, guint32 peer)
+{
+	g_hash_table_foreach_remove(adapter->report->logged, is_of_peer, GUINT_TO_POINTER(peer));
+}
+
+static char *
+copy_error(EipReport *report, char *const *error)
+{
+	g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&report->lock);
+	return g_strdup(*error != NULL ? *error : "");
+}
+
+char *
+eip_get_first_error(EipAdapter *adapter)
+{
+	return copy_error(adapter->report, &adapter->report->first_error);
+}
+
+char *
+eip_get_last_error(EipAdapter *adapter)
+{
+	return copy_error(adapter->report, &adapter->report->last_error);
+}

@@ -1,0 +1,49 @@
+/* TCP connections and the encapsulation protocol on them. */
+#pragma once
+
+#include "adapter.h"
+
+/* Requests of one session that may wait for their answers. Further ones are refused. */
+#define EIP_MAX_PENDING 64
+
+struct EipSession {
+	EipAdapter *adapter;
+	guint32 peer;
+	guint32 local;
+	gboolean closed;
+	guint pending;
+	TwClient *client; /* NULL until registered, and once closed */
+
+	/* Private */
+	GSocket *socket;
+	GSource *watch;
+	GSource *inactivity;
+	gint64 inactivity_limit;
+	GSource *output_watchdog;
+	guint32 handle;
+	GByteArray *received;
+	GByteArray *unsent;
+};
+
+/* Starts to accept on adapter->listeners. */
+void eip_sessions_start(EipAdapter *adapter);
+void eip_sessions_stop(EipAdapter *adapter);
+/* Applies changed settings to the open sessions. */
+void eip_sessions_reconfigure(EipAdapter *adapter);
+
+EipSession *eip_session_ref(EipSession *session);
+void eip_session_unref(EipSession *session);
+/* Ends its class 3 connections too, but not those of class 1. */
+void eip_session_close(EipSession *session);
+
+/* For outputs written by explicit messages; call it before each write through session->client.
+ * Claims the @count ports of the window from position @first. The session keeps all its ports until
+ * it closes, or until explicit-timeout-ms pass without such a call. */
+TwCode eip_session_claim_ports(EipSession *session, guint first, guint count);
+
+/* The client with which the session's peer may change the settings of @port: that of its I/O
+ * connection if that owns the port, else the session's. Use it at once. */
+TwClient *eip_session_get_client_for(EipSession *session, TwPort *port);
+
+/* Sends @frame, which it completes with eip_frame_end(). Never closes the session on the spot. */
+void eip_session_send(EipSession *session, GByteArray *frame);
