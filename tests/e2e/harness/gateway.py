@@ -12,6 +12,8 @@ REST_PORT = 18080
 READY = "ready with"
 ENVIRONMENT = {
     **os.environ,
+    # gcc 12's leak checker guesses the size of a plugin's thread-local storage, and can crash on it
+    "ASAN_OPTIONS": "intercept_tls_get_addr=0",
     "G_DEBUG": "fatal-criticals,gc-friendly",
     "G_SLICE": "always-malloc",
     "UBSAN_OPTIONS": "print_stacktrace=1",
