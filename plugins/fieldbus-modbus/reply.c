@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #define EXCEPTION_BIT 0x80
+#define ECHOED	      5 /* function, address, and value or quantity */
 
 struct MbReplier {
 	modbus_t *context;
@@ -80,4 +81,11 @@ mb_reply_frame(const MbRequest *request, gsize pdu_length, guint8 *reply)
 	memcpy(reply, request->frame, MB_HEADER);
 	mb_put16(reply + 4, 1 + pdu_length);
 	return MB_HEADER + pdu_length;
+}
+
+gssize
+mb_reply_echo(const MbRequest *request, guint8 *reply)
+{
+	memcpy(reply + MB_HEADER, request->frame + MB_HEADER, ECHOED);
+	return mb_reply_frame(request, ECHOED, reply);
 }

@@ -1,8 +1,9 @@
 /* Replies. Each function writes one into @reply, of MB_FRAME_MAX octets, and returns its length.
  *
- * libmodbus builds acknowledgements and exceptions. It can only send them, so it writes into a
- * socket pair and never sees a client's socket. That costs two system calls, and it knows no
- * function 43, so replies that carry data are framed here. */
+ * libmodbus builds exceptions, and acknowledges commands and configuration. It can only send, so it
+ * writes into a socket pair and never sees a client's socket. Those two system calls cost a fifth
+ * of the request rate, and it knows no function 43: so replies with data, and those to the cyclic
+ * writing of outputs, are framed here. */
 #pragma once
 
 #include "frame.h"
@@ -19,5 +20,7 @@ gssize mb_reply_acknowledge(MbReplier *replier, const MbRequest *request, guint8
 gssize
 mb_reply_exception(MbReplier *replier, const MbRequest *request, guint exception, guint8 *reply);
 
+/* The same as mb_reply_acknowledge(), without libmodbus. */
+gssize mb_reply_echo(const MbRequest *request, guint8 *reply);
 /* Puts the header before a PDU that stands at @reply + MB_HEADER. */
 gssize mb_reply_frame(const MbRequest *request, gsize pdu_length, guint8 *reply);

@@ -113,39 +113,43 @@ write_config(MbSession *session, const MbRequest *request, const MbPlace *place,
 	return FALSE;
 }
 
-static gboolean
-write_registers(MbSession *session, const MbRequest *request, gboolean *waits, GError **error)
+static gssize
+serve_write(MbSession *session, const MbRequest *request, guint8 *reply)
 {
 	const MbLayout *layout = &session->face->layout;
+	gboolean reads = request->read.count > 0;
+	g_autoptr(GError) error = NULL;
 	MbPlace place;
 
 	/* Function 23 must not write and then refuse its read. */
-	if (request->read.count > 0 && !mb_map_locate(layout, request->read, FALSE, &place, error))
-		return FALSE;
-	if (!mb_map_locate(layout, request->write, TRUE, &place, error))
-		return FALSE;
-	if (place.area == MB_AREA_CONFIG) {
-		*waits = TRUE;
-		return write_config(session, request, &place, error);
+	if ((reads && !mb_map_locate(layout, request->read, FALSE, &place, &error)) ||
+	    !mb_map_locate(layout, request->write, TRUE, &place, &error))
+		return refuse(session, request, error, reply);
+	if (place.area == MB_AREA_CONFIG)
+		return write_config(session, request, &place, &error)
+			   ? 0
+			   : refuse(session, request, error, reply);
+	if (place.area == MB_AREA_REQUEST) {
+		mb_channel_write(session, &place, request->values);
+		return answer(session, request, reply);
 	}
-	if (place.area != MB_AREA_REQUEST)
-		return mb_outputs_write(session, &place, request->values, error);
-	mb_channel_write(session, &place, request->values);
-	return TRUE;
+	if (!mb_outputs_write(session, &place, request->values, &error))
+		return refuse(session, request, error, reply);
+	return reads ? answer(session, request, reply) : mb_reply_echo(request, reply);
 }
 
 gssize
 mb_request_serve(MbSession *session, const guint8 *frame, gsize length, guint8 *reply)
 {
 	g_autoptr(GError) error = NULL;
-	gboolean waits = FALSE;
 	MbRequest request;
 
 	mb_sessions_follow_settings(session->face);
 	mb_session_hear(session);
 	mb_face_count(session->face, MB_COUNT_REQUESTS, 1);
-	if (!mb_request_parse(&request, frame, length, &error) ||
-	    (request.write.count > 0 && !write_registers(session, &request, &waits, &error)))
+	if (!mb_request_parse(&request, frame, length, &error))
 		return refuse(session, &request, error, reply);
-	return waits ? 0 : answer(session, &request, reply);
+	if (request.write.count > 0)
+		return serve_write(session, &request, reply);
+	return answer(session, &request, reply);
 }

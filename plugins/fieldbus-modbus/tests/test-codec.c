@@ -96,6 +96,7 @@ test_random_frames(void)
 		gsize length = MB_HEADER + g_rand_int_range(random, 1, 16);
 		g_autofree guint8 *frame = g_malloc0(length);
 		guint8 reply[MB_FRAME_MAX];
+		guint8 echo[MB_FRAME_MAX];
 		MbRequest request;
 
 		frame[5] = length - MB_HEADER + 1;
@@ -108,7 +109,8 @@ test_random_frames(void)
 		} else if (request.write.count > 0 && request.read.count == 0) {
 			g_assert_true(request.values + 2 * request.write.count == frame + length);
 			g_assert_cmpint(mb_reply_acknowledge(replier, &request, reply), ==, 12);
-			g_assert_cmpmem(reply + MB_HEADER, 5, frame + MB_HEADER, 5);
+			g_assert_cmpint(mb_reply_echo(&request, echo), ==, 12);
+			g_assert_cmpmem(echo, 12, reply, 12);
 			acknowledged++;
 		}
 	}
