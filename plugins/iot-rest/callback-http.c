@@ -3,6 +3,7 @@
 
 typedef struct {
 	SoupSession *session;
+	GUri *uri;
 	SoupMessage *message;
 	GInputStream *answer;
 	char waste[4096];
@@ -64,7 +65,11 @@ channel_new(Link *link)
 {
 	Channel *channel = g_new0(Channel, 1);
 	g_autofree char *agent = g_strconcat("Triwire/", tw_version(), NULL);
+	GUri *uri = tw_receiver_get_uri(link->receiver);
+	const char *path = g_uri_get_path(uri);
 
+	/* libsoup would put an empty path into the request line as it is. */
+	channel->uri = soup_uri_copy(uri, SOUP_URI_PATH, *path != '\0' ? path : "/", SOUP_URI_NONE);
 	channel->session = soup_session_new_with_options("remote-connectable", link->target,
 							 "user-agent", agent, NULL);
 	soup_session_set_proxy_resolver(channel->session, NULL);
@@ -83,8 +88,7 @@ http_send(Link *link)
 	if (link->channel == NULL)
 		link->channel = channel_new(link);
 	channel = link->channel;
-	channel->message =
-	    soup_message_new_from_uri(SOUP_METHOD_POST, tw_receiver_get_uri(link->receiver));
+	channel->message = soup_message_new_from_uri(SOUP_METHOD_POST, channel->uri);
 	/* libsoup reuses a connection only for what it may repeat. A repeat shows by its eventno.
 	 */
 	soup_message_set_flags(channel->message,
@@ -101,6 +105,7 @@ http_close(Link *link)
 	g_autofree Channel *channel = g_steal_pointer(&link->channel);
 
 	g_object_unref(channel->session);
+	g_uri_unref(channel->uri);
 }
 
 const Carrier http_carrier = {.send = http_send, .close = http_close};

@@ -80,7 +80,9 @@ link_sent(Link *link, const GError *error)
 
 	if (error != NULL && link->timer == NULL)
 		failure = "not taken within " G_STRINGIFY(SEND_TIMEOUT_S) " s";
-	tw_receiver_report(link->receiver, failure);
+	/* Once closed, nobody asks how it went. */
+	if (!link->closed)
+		tw_receiver_report(link->receiver, failure);
 	stop_timer(link);
 	g_clear_pointer(&link->notification, g_bytes_unref);
 	g_clear_object(&link->cancel);

@@ -7,7 +7,7 @@
 #define MIN_BODY_RATE	  (16 * 1024) /* octets a second */
 #define READ_BURST	  (16 * 1024)
 #define REPLY_TIMEOUT	  (120 * TW_S)
-#define LINGER_TIMEOUT	  (5 * TW_S)
+#define LINGER_TIMEOUT	  (2 * TW_S) /* libsoup leaks a little if its own 5 s pass first */
 #define TLS_RECORD_HELLO  0x16
 #define TLS_PRIORITY_TAIL "-VERS-TLS1.1:-VERS-TLS1.0"
 

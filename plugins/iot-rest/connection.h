@@ -36,8 +36,8 @@ struct Connection {
 	GSocket *socket;
 	char *peer;	      /* its IP address */
 	gnutls_session_t tls; /* NULL for plain text */
-	TwClient *client;
-	char *proof; /* a digest of the credentials last accepted here */
+	TwClient *client;     /* NULL once its calls have been cancelled */
+	char *proof;	      /* a digest of the credentials last accepted here */
 	ConnectionState state;
 	gint64 since; /* when it entered its state */
 	gint64 deadline;

@@ -77,7 +77,7 @@ end_first(Host *host, const TwResult *refusal, gboolean logged_in)
 {
 	g_autofree Attempt *attempt = g_queue_pop_head(&host->attempts);
 
-	if (!connection_is_open(attempt->connection))
+	if (attempt->connection->client == NULL)
 		refusal = &closing;
 	attempt->done(refusal, refusal == NULL && logged_in, attempt->data);
 	connection_unref(attempt->connection);
@@ -156,7 +156,7 @@ settle_first(Host *host)
 	g_autofree char *hash = security_get_hash(self->rest->security);
 	g_autofree char *proof = NULL;
 
-	if (hash == NULL || !connection_is_open(attempt->connection)) {
+	if (hash == NULL || attempt->connection->client == NULL) {
 		end_first(host, NULL, FALSE);
 		return TRUE;
 	}

@@ -42,3 +42,8 @@ shared_module(
   install_dir: plugin_dir,
   install_rpath: plugin_rpath,
 )
+
+if get_option('tests')
+  executable('bare-soup-server', 'bench/bare-server.c', dependencies: soup_dep)
+  subdir('tests')
+endif

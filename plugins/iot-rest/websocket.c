@@ -21,6 +21,7 @@ typedef struct {
 	Rest *rest;
 	Connection *connection;
 	SoupWebsocketConnection *socket; /* NULL before the upgrade, and once closed */
+	GIOStream *stream; /* keeps the connection and its client until the work is done */
 	TwReceiver *receiver;
 	GSource *turn;
 	FrameMeter meter;
@@ -29,6 +30,7 @@ typedef struct {
 	gsize unsent; /* libsoup's queue has no bound and hides its depth, so we count */
 	guint running;
 	gboolean logging_in; /* later requests wait, so that they keep their order */
+	gboolean leaving;    /* the instance stops */
 	char *login_hash;    /* the password's, when this client gave it */
 } WebSocket;
 
@@ -63,8 +65,11 @@ is_open(WebSocket *self)
 static void
 shut(WebSocket *self, gushort code, const char *reason)
 {
-	if (is_open(self))
-		soup_websocket_connection_close(self->socket, code, reason);
+	/* Behind what is unsent, the close frame would never leave. */
+if (self->unsent > 0)
+connection_abort(self->connection);
+if (is_open(self))
+soup_websocket_connection_close(self->socket, code, reason);
 	connection_linger(self->connection);
 }
 
@@ -130,8 +135,7 @@ on_request_done(const TwResult *result, gpointer data)
 	reply = g_string_free_to_bytes(json);
 	send_text(self, reply);
 	self->running--;
-	if (self->inbox.length > 0)
-		schedule_turn(self);
+	schedule_turn(self);
 	websocket_unref(self);
 }
 
@@ -142,8 +146,7 @@ on_login(const TwResult *refusal, gboolean logged_in, gpointer data)
 	WebSocket *self = request->websocket;
 
 	self->logging_in = FALSE;
-	if (self->inbox.length > 0)
-		schedule_turn(self);
+	schedule_turn(self);
 	if (refusal != NULL) {
 		on_request_done(refusal, request);
 		return;
@@ -176,13 +179,14 @@ begin_request(WebSocket *self, GBytes *message)
 	}
 }
 
+/* Even if the client has gone: its last request may be the one that switches an output off. */
 static gboolean
 begin_next_request(WebSocket *self)
 {
 	g_autoptr(GBytes) message = NULL;
 
-	if (!is_open(self) || self->inbox.length == 0 || self->logging_in ||
-	    self->running >= MAX_RUNNING || self->unsent > MAX_UNSENT)
+	if (self->leaving || self->inbox.length == 0 || self->logging_in ||
+	    self->running >= MAX_RUNNING || (is_open(self) && self->unsent > MAX_UNSENT))
 		return FALSE;
 	message = g_queue_pop_head(&self->inbox);
 	self->inbox_size -= g_bytes_get_size(message) + INBOX_ENTRY_COST;
@@ -197,10 +201,9 @@ on_message(SoupWebsocketConnection *socket, gint type, GBytes *message, gpointer
 
 	self->inbox_size += g_bytes_get_size(message) + INBOX_ENTRY_COST;
 	g_queue_push_tail(&self->inbox, g_bytes_ref(message));
+	begin_next_request(self);
 	if (self->inbox_size > MAX_INBOX)
 		shut(self, SOUP_WEBSOCKET_CLOSE_POLICY_VIOLATION, "over 1 MiB of requests wait");
-	else
-		begin_next_request(self);
 }
 
 /* Notifications wait in the core's bounded queue until the last one has left. */
@@ -223,12 +226,28 @@ send_next_notification(WebSocket *self)
 	return TRUE;
 }
 
+static void
+finish(WebSocket *self)
+{
+	g_queue_remove(&self->rest->websockets, self);
+	g_source_destroy(self->turn);
+	g_clear_pointer(&self->turn, g_source_unref);
+	g_clear_pointer(&self->receiver, tw_receiver_close);
+	connection_upgrade(self->connection, NULL, NULL);
+	g_clear_object(&self->stream);
+	websocket_unref(self);
+}
+
 static gboolean
 take_turn(gpointer data)
 {
 	WebSocket *self = data;
 
 	g_source_set_ready_time(self->turn, -1);
+	if (self->socket == NULL && (self->leaving || self->inbox.length + self->running == 0)) {
+		finish(self);
+		return G_SOURCE_REMOVE;
+	}
 	for (guint i = 0; i < BURST; i++) {
 		gboolean notified = send_next_notification(self);
 
@@ -276,15 +295,10 @@ on_closed(SoupWebsocketConnection *socket, gpointer data)
 {
 	WebSocket *self = data;
 
-	g_queue_remove(&self->rest->websockets, self);
-	g_source_destroy(self->turn);
-	g_clear_pointer(&self->turn, g_source_unref);
-	g_clear_pointer(&self->receiver, tw_receiver_close);
 	g_signal_handlers_disconnect_by_data(socket, self);
-	connection_upgrade(self->connection, NULL, NULL);
 	connection_abort(self->connection);
 	g_clear_object(&self->socket);
-	websocket_unref(self);
+	schedule_turn(self);
 }
 
 static gboolean
@@ -301,9 +315,9 @@ on_handshake_sent(SoupServerMessage *message, gpointer data)
 	Connection *connection = self->connection;
 	GMainContext *context = g_main_context_get_thread_default();
 	g_autoptr(GUri) uri = g_uri_ref(soup_server_message_get_uri(message));
-	/* Not the stolen stream: what that has read ahead would pass the meter by. */
-	g_autoptr(GIOStream) stream = connection_stream_new(connection);
 
+	/* Not the stolen stream: what that has read ahead would pass the meter by. */
+	self->stream = connection_stream_new(connection);
 	g_object_unref(soup_server_message_steal_connection(message));
 	connection_upgrade(connection, &tap, self);
 	/* A browser can log in only by a message, so it gets the time of one request for that. */
@@ -318,8 +332,8 @@ on_handshake_sent(SoupServerMessage *message, gpointer data)
 	g_source_attach(self->turn, context);
 	self->receiver = tw_receiver_new_for_client(connection->client, "ws");
 	tw_receiver_watch(self->receiver, context, on_notification, self);
-	self->socket = soup_websocket_connection_new(stream, uri, SOUP_WEBSOCKET_CONNECTION_SERVER,
-						     NULL, NULL, NULL);
+	self->socket = soup_websocket_connection_new(
+	    self->stream, uri, SOUP_WEBSOCKET_CONNECTION_SERVER, NULL, NULL, NULL);
 	/* The meter is the limit. libsoup's would refuse a message of just that size. */
 	soup_websocket_connection_set_max_incoming_payload_size(self->socket, REST_MAX_BODY + 1);
 	soup_websocket_connection_set_keepalive_interval(self->socket, PING_INTERVAL_S);
@@ -383,6 +397,11 @@ const Route websocket_route = {
 void
 websockets_say_goodbye(Rest *rest)
 {
-	for (GList *link = rest->websockets.head; link != NULL; link = link->next)
-		shut(link->data, SOUP_WEBSOCKET_CLOSE_GOING_AWAY, "the gateway is stopping");
+	for (GList *link = rest->websockets.head; link != NULL; link = link->next) {
+		WebSocket *self = link->data;
+
+		self->leaving = TRUE;
+		shut(self, SOUP_WEBSOCKET_CLOSE_GOING_AWAY, "the gateway is stopping");
+		schedule_turn(self);
+	}
 }

@@ -1,0 +1,1 @@
+from rest_clients import shared_gateway  # noqa: F401
