@@ -9,7 +9,7 @@
 
 #define MAX_FILE_SIZE 65536
 #define LINE_PREFIX   TW_PASSWORD_USER ":"
-#define HOW_TO_WRITE  "write the file with \"triwirectl passwd\""
+#define HOW_TO_WRITE  "make a new file with \"triwirectl passwd\""
 
 /* NULL if @setting names no known method. */
 static char *

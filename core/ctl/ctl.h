@@ -20,3 +20,4 @@ CtlExit ctl_fail(CtlExit status, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* The commands. argv[0] is the command's name. */
 CtlExit ctl_decode(CtlOptions *options, int argc, char **argv);
+CtlExit ctl_passwd(CtlOptions *options, int argc, char **argv);

@@ -11,6 +11,7 @@ static const struct {
 	CtlExit (*run)(CtlOptions *options, int argc, char **argv);
 } commands[] = {
     {"decode", "Decode process data or a parameter by an IODD; needs no daemon", ctl_decode},
+    {"passwd", "Set the password in a password file; needs no daemon", ctl_passwd},
 };
 
 CtlExit
