@@ -5,6 +5,8 @@
 #include "login.h"
 #include "security.h"
 
+#define MAX_UPLOAD (24 * 1024 * 1024)
+
 /* A request from a client that may only read. */
 typedef struct {
 	Connection *connection;
@@ -183,4 +185,17 @@ const Route iot_core_route = {
     .matches = matches,
     .flags = ROUTE_JUDGES_ACCESS,
     .handle = handle,
+};
+
+static gboolean
+matches_upload(const char *method, const char *path)
+{
+	return method == SOUP_METHOD_POST && g_ascii_strcasecmp(path, "/iodds/add") == 0;
+}
+
+/* The one service that takes megabytes. The router wants write access before we parse them. */
+const Route iodd_upload_route = {
+    .matches = matches_upload,
+    .max_body = MAX_UPLOAD,
+    .handle = handle_post,
 };

@@ -78,6 +78,7 @@ struct Route {
 /* Ends with NULL. The last route matches everything. */
 extern const Route *const rest_routes[];
 
+extern const Route iodd_upload_route;
 extern const Route iot_core_route;
 extern const Route websocket_route;
 

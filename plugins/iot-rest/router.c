@@ -30,10 +30,15 @@ exchange_clear(gpointer data)
 void
 exchange_end(Exchange *self)
 {
-	if (soup_server_message_get_status(self->message) == SOUP_STATUS_UNAUTHORIZED)
-		soup_message_headers_replace(
-		    soup_server_message_get_response_headers(self->message), "WWW-Authenticate",
-		    "Basic realm=\"Triwire\", charset=\"UTF-8\"");
+	SoupMessageHeaders *headers = soup_server_message_get_response_headers(self->message);
+	guint status = soup_server_message_get_status(self->message);
+
+	if (status == SOUP_STATUS_UNAUTHORIZED)
+		soup_message_headers_replace(headers, "WWW-Authenticate",
+					     "Basic realm=\"Triwire\", charset=\"UTF-8\"");
+	/* Without a length libsoup would close the connection, and not say so. */
+	if (status == SOUP_STATUS_NO_CONTENT || status == SOUP_STATUS_NOT_MODIFIED)
+		soup_message_headers_set_content_length(headers, 0);
 	if (self->paused)
 		soup_server_message_unpause(self->message);
 	self->route = NULL;

@@ -2,6 +2,7 @@
 
 const Route *const rest_routes[] = {
     &websocket_route,
+    &iodd_upload_route,
     &iot_core_route,
     NULL,
 };

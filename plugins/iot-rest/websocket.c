@@ -66,10 +66,10 @@ static void
 shut(WebSocket *self, gushort code, const char *reason)
 {
 	/* Behind what is unsent, the close frame would never leave. */
-if (self->unsent > 0)
-connection_abort(self->connection);
-if (is_open(self))
-soup_websocket_connection_close(self->socket, code, reason);
+	if (self->unsent > 0)
+		connection_abort(self->connection);
+	if (is_open(self))
+		soup_websocket_connection_close(self->socket, code, reason);
 	connection_linger(self->connection);
 }
 

@@ -1,10 +1,11 @@
 """Limits, and clients that are slow, silent or gone."""
 import hashlib
 import random
+import re
 
 import pytest
-from harness import BUILD, wait_for
-from rest_clients import (PORT, SIM, TAG, TIMER, VENDOR, Http, WebSocket, connect, envelope,
+from harness import BUILD, ROOT, wait_for
+from rest_clients import (PORT, SIM, TAG, TIMER, VENDOR, Http, WebSocket, b64, connect, envelope,
                           is_quiet, keyfile, read_to_end, reset, set_tag)
 
 GET = f"GET {VENDOR} HTTP/1.1\r\nHost: localhost\r\n\r\n".encode()
@@ -94,6 +95,18 @@ def test_body_past_the_limit(shared_gateway, size, chunked, tls):
     assert http.post(iter([body]) if chunked else body)["code"] == 413
     assert http.last.status == 413
     assert shared_gateway.get(TAG) != "too large"
+
+
+def test_an_iodd_may_be_large_on_its_own_path(start_gateway):
+    gateway = start_gateway(keyfile("anonymous = read"))
+    iodd = min((ROOT / "data/iodd").glob("*.xml")).read_text()
+    iodd = re.sub(r'vendorId="\d+"', 'vendorId="65534"', iodd) + f"<!--{'x' * 2000000}-->"
+    body = envelope("/iodds/add", {"name": "large.xml", "content": b64(iodd)})
+    assert Http(gateway).post(body)["code"] == 413
+    assert Http(gateway, PORT).post(body, path="/iodds/add")["code"] == 403
+    assert "65534" not in str(gateway.call("/iodds/list"))
+    assert Http(gateway).post(body, path="/iodds/add")["code"] == 200
+    assert "65534" in str(gateway.call("/iodds/list"))
 
 
 def test_refusal_does_not_wait_for_the_body(shared_gateway):
