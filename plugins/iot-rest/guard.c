@@ -177,6 +177,7 @@ guard_answer_preflight(SoupServerMessage *message)
 				    "GET, POST, PUT, DELETE");
 	soup_message_headers_append(reply, "Access-Control-Allow-Headers",
 				    "Authorization, Content-Type");
+	soup_message_headers_append(reply, "Access-Control-Max-Age", "600");
 	soup_server_message_set_status(message, SOUP_STATUS_NO_CONTENT, NULL);
 	return TRUE;
 }

@@ -36,9 +36,9 @@ exchange_end(Exchange *self)
 	if (status == SOUP_STATUS_UNAUTHORIZED)
 		soup_message_headers_replace(headers, "WWW-Authenticate",
 					     "Basic realm=\"Triwire\", charset=\"UTF-8\"");
-	/* Without a length libsoup would close the connection, and not say so. */
-	if (status == SOUP_STATUS_NO_CONTENT || status == SOUP_STATUS_NOT_MODIFIED)
-		soup_message_headers_set_content_length(headers, 0);
+	/* libsoup closes the connection after this status, and would not say so. */
+	if (status == SOUP_STATUS_NO_CONTENT)
+		soup_message_headers_replace(headers, "Connection", "close");
 	if (self->paused)
 		soup_server_message_unpause(self->message);
 	self->route = NULL;

@@ -322,7 +322,8 @@ def test_further_hosts_and_origins(start_gateway):
     http, origin = Http(gateway, PORT), {"Origin": "https://hmi.test"}
     assert http.post(READ, {"Host": "line3.plant.test:81"})["code"] == 200
     http.send("OPTIONS", "/", None, {**origin, "Access-Control-Request-Method": "POST"}).receive()
-    assert http.last.status == 204
+    assert (http.last.status, http.last.headers["Connection"]) == (204, "close")
+    http = Http(gateway, PORT)
     assert http.post(READ, origin)["code"] == 200
     assert http.last.headers["Access-Control-Allow-Origin"] == "https://hmi.test"
     assert http.post(READ, {"Origin": "http://hmi.test"})["code"] == 403
