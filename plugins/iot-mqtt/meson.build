@@ -4,9 +4,18 @@ paho_dep = cc.find_library(
   required: get_option('iot-mqtt'),
 )
 zlib_dep = dependency('zlib', required: get_option('iot-mqtt'))
-if not (paho_dep.found() and zlib_dep.found())
+protobuf_dep = dependency('libprotobuf-c', required: get_option('iot-mqtt'))
+protoc = find_program('protoc-c', required: get_option('iot-mqtt'))
+if not (paho_dep.found() and zlib_dep.found() and protobuf_dep.found() and protoc.found())
   subdir_done()
 endif
+
+sparkplug_pb = custom_target(
+  'sparkplug-pb',
+  input: 'sparkplug/sparkplug.proto',
+  output: ['sparkplug.pb-c.c', 'sparkplug.pb-c.h'],
+  command: [protoc, '--proto_path=@CURRENT_SOURCE_DIR@/sparkplug', '--c_out=@OUTDIR@', '@INPUT@'],
+)
 
 shared_module(
   'iot-mqtt',
@@ -21,16 +30,25 @@ shared_module(
   'elements.c',
   'filter.c',
   'format-json.c',
+  'iot-core/callbacks.c',
+  'iot-core/channel.c',
+  'iot-core/iot-core.c',
+  'iot-core/side-link.c',
   'options.c',
   'plugin.c',
   'publisher.c',
   'reading.c',
   'sender.c',
   'settings.c',
+  'sparkplug/format-sparkplug.c',
+  'sparkplug/node.c',
+  'sparkplug/payload.c',
+  'sparkplug/schema.c',
   'spool/journal.c',
   'spool/spool.c',
+  sparkplug_pb,
   name_prefix: '',
-  dependencies: [triwire_dep, paho_dep, zlib_dep, m_dep],
+  dependencies: [triwire_dep, paho_dep, protobuf_dep, zlib_dep, m_dep],
   gnu_symbol_visibility: 'hidden',
   install: true,
   install_dir: plugin_dir,

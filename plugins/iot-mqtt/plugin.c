@@ -1,10 +1,12 @@
 #include "elements.h"
+#include "iot-core/iot-core.h"
 
 typedef struct {
 	TwInstance *instance;
 	Alarm *changed;
 	Publisher *publisher;
 	Elements *elements;
+	IotCore *iot_core; /* only the first instance has one */
 } Mqtt;
 
 static void
@@ -20,6 +22,8 @@ on_settings_changed(TwSettings *settings, gpointer data)
 	Mqtt *self = data;
 	g_autoptr(Options) options = options_read(self->instance);
 	publisher_configure(self->publisher, options, FALSE);
+	if (self->iot_core != NULL)
+		iot_core_configure(self->iot_core, options);
 	on_state_changed(self);
 }
 
@@ -36,6 +40,7 @@ start(TwInstance *instance, GError **error)
 		return NULL;
 	}
 	self->elements = elements_new(instance, self->publisher);
+	self->iot_core = iot_core_new(instance, options, self->publisher, self->elements);
 	tw_settings_watch(tw_instance_get_settings(instance), instance, on_settings_changed, self);
 	return g_steal_pointer(&self);
 }
@@ -45,6 +50,7 @@ stop(gpointer data)
 {
 	Mqtt *self = data;
 	publisher_free(self->publisher);
+	g_clear_pointer(&self->iot_core, iot_core_free);
 	elements_free(self->elements);
 	alarm_free(self->changed);
 	g_free(self);

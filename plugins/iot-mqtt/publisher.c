@@ -215,7 +215,8 @@ start(gpointer data)
 	outlet->spool =
 	    spool_open(tw_instance_get_name(self->instance), folder, outlet->options->spool_octets);
 	outlet->client = tw_client_new(self->instance, TW_CLIENT_IOT, NULL);
-	self->format = &json_format;
+	self->format =
+	    outlet->options->format == FORMAT_SPARKPLUG ? &sparkplug_format : &json_format;
 	self->state = self->format->create(outlet);
 	self->sender = sender_new(outlet, self->format, self->state);
 	self->collector = collector_new(outlet, g_steal_pointer(&self->reader), pump, self);

@@ -2,6 +2,7 @@
 
 static const TwChoice formats[] = {
     {"json", FORMAT_JSON},
+    {"sparkplug", FORMAT_SPARKPLUG},
     {NULL},
 };
 

@@ -40,6 +40,7 @@ struct Link {
 	guint64 mark;	    /* the request of the last message */
 	guint64 open_fence; /* its request, or 0 */
 	guint64 confirmed;
+	guint64 subscription; /* the request of the last one */
 };
 
 static const Endpoint *
@@ -120,7 +121,7 @@ open_session(Link *self)
 	if (self->ops->will != NULL)
 		self->ops->will(&will, self->data);
 	g_autofree char *uri = endpoint_to_paho(get_broker(self), self->address);
-	self->mark = self->open_fence = self->confirmed = 0;
+	self->mark = self->subscription = self->open_fence = self->confirmed = 0;
 	self->session =
 	    session_new(uri, &self->login, will.topic != NULL ? &will : NULL, self->wake);
 }
@@ -320,7 +321,7 @@ link_publish(Link *self, const Message *message)
 {
 	if (!link_is_up(self))
 		return;
-	if (!message->vital && self->mark >= self->confirmed + UNDER_WAY_MAX) {
+	if (!message->vital && link_is_congested(self)) {
 		report(self, "the broker does not keep up; replies were dropped");
 		return;
 	}
@@ -332,8 +333,22 @@ link_publish(Link *self, const Message *message)
 void
 link_subscribe(Link *self, const char *filter)
 {
-	if (link_is_up(self))
-		session_subscribe(self->session, filter);
+	if (!link_is_up(self))
+		return;
+	session_subscribe(self->session, filter);
+	self->subscription = session_count_requests(self->session);
+}
+
+gboolean
+link_is_subscribed(Link *self)
+{
+	return link_is_up(self) && session_count_done(self->session) >= self->subscription;
+}
+
+gboolean
+link_is_congested(Link *self)
+{
+	return self->mark >= self->confirmed + UNDER_WAY_MAX;
 }
 
 gboolean

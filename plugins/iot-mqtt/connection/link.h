@@ -63,12 +63,16 @@ gboolean link_is_up(Link *link);
 void link_move_on(Link *link, const char *cause);
 
 /* These two do nothing while the link is NULL or down. A message that is not vital is also dropped
- * when far too many are under way. */
+ * while the link is congested. */
 void link_publish(Link *link, const Message *message);
 void link_subscribe(Link *link, const char *filter);
 
 /* Whether to publish more; if not, progress() follows. */
 gboolean link_has_room(Link *link);
+/* Whether so much is under way that even what is urgent must wait. */
+gboolean link_is_congested(Link *link);
+/* Whether the broker has answered every subscription of this session. */
+gboolean link_is_subscribed(Link *link);
 /* A mark behind all that was published so far in this session, and whether the broker has it. */
 guint64 link_get_mark(Link *link);
 gboolean link_has_confirmed(Link *link, guint64 mark);

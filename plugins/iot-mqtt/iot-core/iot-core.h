@@ -1,0 +1,14 @@
+/* ifm's /connections/mqttConnection, with the command channel and mqtt:// callbacks behind it.
+ * They have a thread of their own, so that their brokers cannot hold up samples. These functions
+ * are for the main thread. */
+#pragma once
+
+#include "elements.h"
+
+typedef struct IotCore IotCore;
+
+/* NULL if another instance serves it already. */
+IotCore *
+iot_core_new(TwInstance *instance, Options *options, Publisher *publisher, Elements *elements);
+void iot_core_free(IotCore *iot_core);
+void iot_core_configure(IotCore *iot_core, Options *options);
