@@ -54,3 +54,27 @@ shared_module(
   install_dir: plugin_dir,
   install_rpath: plugin_rpath,
 )
+
+if get_option('tests')
+  executable('bare-paho', 'bench/bare-paho.c', dependencies: [triwire_dep, paho_dep])
+  test(
+    'mqtt-spool',
+    executable(
+      'test-spool',
+      'tests/test-spool.c',
+      'spool/journal.c',
+      'spool/spool.c',
+      dependencies: [triwire_dep, zlib_dep],
+      link_args: '-Wl,--wrap=write',
+    ),
+    env: test_env,
+    protocol: 'tap',
+    timeout: 120,
+  )
+  test(
+    'mqtt-filter',
+    executable('test-filter', 'tests/test-filter.c', 'filter.c', dependencies: triwire_dep),
+    env: test_env,
+    protocol: 'tap',
+  )
+endif

@@ -147,9 +147,9 @@ set_aside(Journal *self, const Segment *segment, GBytes *content, gsize offset)
 	}
 	gsize length;
 	const char *data = g_bytes_get_data(content, &length);
-	gboolean kept =
-	    g_mkdir_with_parents(folder, 0700) == 0 &&
-	    g_file_set_contents_full(copy, data, length, G_FILE_SET_CONTENTS_NONE, 0600, NULL);
+	gboolean kept = g_mkdir_with_parents(folder, 0700) == 0 &&
+			g_file_set_contents_full(copy, data, length, G_FILE_SET_CONTENTS_CONSISTENT,
+						 0600, NULL);
 	g_warning("%s: the spool file %s is damaged from octet %zu on; it %s set aside in %s",
 		  self->name, segment->path, offset, kept ? "is" : "could not be", folder);
 }

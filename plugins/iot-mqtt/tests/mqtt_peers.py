@@ -80,3 +80,27 @@ def keyfile(broker, keys="", devices=("temperature",), rest=""):
     url = broker if isinstance(broker, str) else broker.url
     return (f"[phy-sim]\nports = {len(devices)}\n{ports}{rest}\n"
             f"[iot-mqtt]\n{f'broker = {url}' if url else ''}\n{keys}\n")
+
+
+def hold(gateway, value, port=1):
+    """Holds a simulated input, and waits until the master has it."""
+    gateway.set(f"/simulation/port[{port}]/pdin", value)
+    gateway.wait_value(f"/iolinkmaster/port[{port}]/iolinkdevice/pdin", value)
+
+
+def wait_state(gateway, state="connected"):
+    gateway.wait_value(f"{STATE}/state", state)
+
+
+def wait_error(gateway, text, root=STATE):
+    """Waits until the last error holds `text`, and returns it."""
+    errors = []
+    try:
+        wait_for(lambda: errors.append(gateway.get(f"{root}/lasterror")) or text in errors[-1])
+    except AssertionError:
+        raise AssertionError(f"{text!r} is not in {errors[-1]!r}") from None
+    return errors[-1]
+
+
+def statistic(gateway, name):
+    return gateway.get(f"{STATE}/statistics/{name}")
