@@ -97,7 +97,7 @@ tw_read_ranges(TwReader *reader, const xmlNode *node, TwType type, GPtrArray *ra
 		range->lower = read_raw(reader, child, single ? "value" : "lowerValue", type);
 		range->upper = single ? range->lower : read_raw(reader, child, "upperValue", type);
 		range->name = tw_reader_text(reader, child, "Name");
-		if (range->name != NULL && range->name[0] == '\0')
+		if (range->name != NULL && range->name[strspn(range->name, " ")] == '\0')
 			range->name = NULL;
 		if (tw_raw_compare(type, range->lower, range->upper) > 0)
 			tw_reader_fail(reader, child, "lowerValue is above upperValue");

@@ -1,0 +1,154 @@
+/* The index of files: which IODD wins, and files that come and go. */
+#include "support.h"
+
+#include <glib/gstdio.h>
+#include <string.h>
+
+#define VENDOR 65535
+#define DEVICE 9001
+
+static char *
+make_folder(const char *name)
+{
+	char *folder = g_build_filename(g_get_user_cache_dir(), name, NULL);
+	g_assert_cmpint(g_mkdir_with_parents(folder, 0700), ==, 0);
+	return folder;
+}
+
+/* A fixture with one piece of text replaced. */
+static GBytes *
+edit(const char *fixture, const char *from, const char *to)
+{
+	g_autofree char *content = NULL;
+	g_assert_true(g_file_get_contents(fixture_path(fixture), &content, NULL, NULL));
+	GString *text = g_string_new(content);
+	g_assert_cmpuint(g_string_replace(text, from, to, 1), ==, 1);
+	return g_string_free_to_bytes(text);
+}
+
+static void
+put(const char *folder, const char *name, const char *fixture, const char *from, const char *to)
+{
+	g_autoptr(GBytes) bytes = edit(fixture, from, to);
+	g_autofree char *path = g_build_filename(folder, name, NULL);
+	g_assert_true(g_file_set_contents(path, g_bytes_get_data(bytes, NULL),
+					  (gssize)g_bytes_get_size(bytes), NULL));
+}
+
+static void
+assert_found(TwIoddLibrary *library, guint8 revision, const char *date)
+{
+	g_autoptr(TwIodd) iodd = tw_iodd_library_find(library, VENDOR, DEVICE, revision);
+	g_assert_cmpstr(iodd != NULL ? iodd->info->release_date : NULL, ==, date);
+}
+
+static void
+test_ranking(void)
+{
+	g_autofree char *folder = make_folder("iodds");
+	put(folder, "a.xml", "everything.xml", "2026-01-15", "2020-01-01");
+	put(folder, "b.XML", "everything.xml", "2026-01-15", "2021-01-01");
+	put(folder, "c.xml", "old.xml", "2026-02-01", "2022-01-01");
+	g_autoptr(TwIoddLibrary) library = tw_iodd_library_new(NULL);
+	g_assert_true(tw_iodd_library_scan(library, folder, NULL));
+	assert_found(library, TW_REVISION_1_1, "2021-01-01");
+	assert_found(library, TW_REVISION_1_0, "2022-01-01");
+	assert_found(library, 0, "2021-01-01");
+	g_assert_null(tw_iodd_library_find(library, 0, 0, 0));
+
+	g_autoptr(TwIodd) first = tw_iodd_library_find(library, VENDOR, DEVICE, 0);
+	g_autoptr(TwIodd) second = tw_iodd_library_find(library, VENDOR, DEVICE, 0);
+	g_assert_true(first == second);
+	g_autoptr(TwIodd) added = load_fixture("everything.xml");
+	tw_iodd_library_add(library, added);
+	assert_found(library, 0, "2026-01-15");
+	g_assert_false(tw_iodd_library_scan(library, "/nonexistent", NULL));
+}
+
+static void
+test_broken(void)
+{
+	g_autofree char *folder = make_folder("iodds");
+	put(folder, "good.xml", "old.xml", "Old", "Good");
+	put(folder, "cut.xml", "everything.xml", "</IODevice>", "");
+	put(folder, "deep.xml", "everything.xml", "bitLength=\"14\"", "bitLength=\"99\"");
+	g_autoptr(TwIoddLibrary) library = tw_iodd_library_new(NULL);
+	g_test_expect_message(NULL, G_LOG_LEVEL_WARNING, "iodd: skipped *cut.xml:*");
+	g_assert_true(tw_iodd_library_scan(library, folder, NULL));
+	g_test_expect_message(NULL, G_LOG_LEVEL_WARNING, "iodd: skipped *deep.xml:*bitLength*");
+	assert_found(library, TW_REVISION_1_1, "2026-02-01");
+	g_test_assert_expected_messages();
+	g_autoptr(GPtrArray) list = tw_iodd_library_list(library);
+	g_assert_cmpuint(list->len, ==, 1);
+}
+
+static gboolean
+on_change(gpointer changed)
+{
+	*(gboolean *)changed = TRUE;
+	return G_SOURCE_CONTINUE;
+}
+
+static void
+wait_for_change(gboolean *changed)
+{
+	while (!*changed)
+		g_main_context_iteration(NULL, TRUE);
+	*changed = FALSE;
+}
+
+static void
+test_follows_folder(void)
+{
+	g_autofree char *folder = make_folder("iodds");
+	g_autoptr(TwIoddLibrary) library = tw_iodd_library_new(NULL);
+	tw_iodd_library_set_paths(library, (const char *const[]){folder, NULL});
+	gboolean changed = FALSE;
+	g_autoptr(GSource) watch = tw_iodd_library_watch(library, on_change, &changed);
+	assert_found(library, 0, NULL);
+
+	g_autofree char *below = make_folder("iodds/vendor");
+	put(below, "a.xml", "everything.xml", "2026-01-15", "2020-01-01");
+	wait_for_change(&changed);
+	assert_found(library, 0, "2020-01-01");
+	g_autofree char *path = g_build_filename(below, "a.xml", NULL);
+	g_assert_cmpint(g_unlink(path), ==, 0);
+	wait_for_change(&changed);
+	assert_found(library, 0, NULL);
+	g_source_destroy(watch);
+}
+
+static void
+test_uploads(void)
+{
+	g_autofree char *folder = g_build_filename(g_get_user_cache_dir(), "uploads", NULL);
+	g_autoptr(GBytes) bytes = edit("everything.xml", "2026-01-15", "2019-01-01");
+	g_autoptr(GBytes) broken = edit("everything.xml", "bitLength=\"14\"", "bitLength=\"99\"");
+	TwIoddLibrary *before = tw_iodd_library_new(folder);
+	g_autoptr(GPtrArray) stored = tw_iodd_library_install(before, bytes, "a.xml", NULL);
+	g_assert_cmpuint(stored->len, ==, 1);
+	g_assert_null(tw_iodd_library_install(before, broken, "b.xml", NULL));
+	tw_iodd_library_free(before);
+
+	g_autoptr(TwIoddLibrary) library = tw_iodd_library_new(folder);
+	g_assert_true(tw_iodd_library_scan(library, fixture_path("everything.xml"), NULL));
+	g_autoptr(GBytes) xml = tw_iodd_library_read_xml(library, VENDOR, DEVICE, 0, NULL);
+	g_assert_true(g_bytes_equal(xml, bytes));
+	assert_found(library, 0, "2019-01-01");
+	g_assert_true(tw_iodd_library_remove(library, VENDOR, DEVICE, 0, NULL));
+	assert_found(library, 0, "2026-01-15");
+	g_autoptr(GError) error = NULL;
+	g_assert_false(tw_iodd_library_remove(library, VENDOR, DEVICE, 0, &error));
+	g_assert_error(error, TW_ERROR, TW_CODE_FORBIDDEN);
+}
+
+int
+main(int argc, char **argv)
+{
+	g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+	g_test_add_func("/iodd/library/ranking", test_ranking);
+	g_test_add_func("/iodd/library/broken", test_broken);
+	g_test_add_func("/iodd/library/follows-folder", test_follows_folder);
+	g_test_add_func("/iodd/library/uploads", test_uploads);
+	return g_test_run();
+}
