@@ -148,7 +148,7 @@ def exercise(gateway, device):
 
 
 def test_every_variable_of_the_fixture(gateway):
-    assert exercise(gateway, DEVICE) == 18
+    assert exercise(gateway, DEVICE) == 19
 
 
 def test_every_variable_of_the_corpus(start_gateway):
