@@ -43,7 +43,8 @@ time_decode(const char *path)
 
 	start = tw_now();
 	for (guint i = 0; i < SAMPLES; i++)
-		g_string_printf(json, "\"values\":{\"Valve\":%s,\"Level\":%.1f}", i & 1 ? "true" : "false", (i >> 2 & 0x3FF) * 0.1);
+		g_string_printf(json, "\"values\":{\"Valve\":%s,\"Level\":%.1f}",
+				i & 1 ? "true" : "false", (i >> 2 & 0x3FF) * 0.1);
 	printf("%g %g\n", decoded / SAMPLES, seconds_since(start) / SAMPLES);
 	return 0;
 }

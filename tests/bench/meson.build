@@ -1,1 +1,2 @@
 executable('timer-loop', 'timer-loop.c')
+executable('iodd-speed', 'iodd-speed.c', dependencies: triwire_dep)
