@@ -1,9 +1,14 @@
 """Parameters by name on simulated devices, through the tree."""
 import base64
+import json
+import random
+import re
+import urllib.request
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from harness import shared_file, wait_for
+from harness.system import PATIENCE_S
 from iodd_support import EVERYTHING, for_device, zipped
 
 DEVICE = "/iolinkmaster/port[1]/iolinkdevice"
@@ -113,6 +118,14 @@ def test_upload_and_removal(gateway):
     assert gateway.request("/iodds/add", {"content": "bm90IFhNTA=="})["code"] == 400
 
 
+def test_upload_of_a_large_zip(gateway):
+    content = zipped({"a.xml": for_device(7), "manual.pdf": random.Random(1).randbytes(1 << 20)})
+    body = json.dumps({"data": {"content": base64.b64encode(content).decode()}}).encode()
+    opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with opener.open(f"{gateway.url}/iodds/add", body, PATIENCE_S) as reply:
+        assert json.load(reply)["data"]["iodds"][0]["deviceid"] == 7
+
+
 def new_value(item, present):
     """An allowed value, other than the present one if there is a choice."""
     choices = [entry.get("value", entry.get("max")) for entry in item.get("allowed", [])] or {
@@ -138,7 +151,8 @@ def exercise(gateway, device):
             continue
         write(gateway, variable["key"], {key: str(value) if value == 2**64 - 1 else value
                                          for key, value in wanted.items()}, device)
-        after = {item["key"]: item["value"] for item in read(gateway, variable["id"], device)["items"]}
+        after = {item["key"]: item["value"]
+                 for item in read(gateway, variable["id"], device)["items"]}
         assert {key: after[key] for key in wanted} == wanted, (device, variable["id"])
         # a changed unit or lock would get in the way of the next
         gateway.call(f"{device}/iolwriteacyclic",
@@ -151,12 +165,24 @@ def test_every_variable_of_the_fixture(gateway):
     assert exercise(gateway, DEVICE) == 19
 
 
-def test_every_variable_of_the_corpus(start_gateway):
+def on_a_fast_link(path, folder):
+    """At their own cycle times, of up to 131 ms, some devices would take minutes."""
+    if path.suffix == ".zip":
+        return path
+    content = re.sub(rb'"COM[12]"', b'"COM3"', path.read_bytes())
+    copy = folder / path.name
+    cycle = b'"400"' if content.count(b"<Variable ") > 200 else b'"2000"'
+    copy.write_bytes(re.sub(rb'(minCycleTime\s*=\s*)"\d+"', rb"\1" + cycle, content))
+    return copy
+
+
+def test_every_variable_of_the_corpus(start_gateway, tmp_path):
     files = [path for path in sorted(shared_file("iodd").glob("*.*"))
              if path.suffix in (".xml", ".zip") and path.stem[-3:].lower() not in ("-de", "-zh")]
     assert len(files) >= 41
     gateway = start_gateway(f"[phy-sim]\nports = {len(files)}\n" + "".join(
-        f"device{port} = {path}\n" for port, path in enumerate(files, 1)))
+        f"device{port} = {on_a_fast_link(path, tmp_path)}\n"
+        for port, path in enumerate(files, 1)))
 
     def run(port):
         device = f"/iolinkmaster/port[{port}]/iolinkdevice"
