@@ -7,10 +7,24 @@
 #define VENDOR 65535
 #define DEVICE 9001
 
+static char *scratch;
+
+static void
+remove_all(const char *path)
+{
+	g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
+	const char *name = NULL;
+	while (folder != NULL && (name = g_dir_read_name(folder)) != NULL) {
+		g_autofree char *child = g_build_filename(path, name, NULL);
+		remove_all(child);
+	}
+	g_assert_cmpint(g_remove(path), ==, 0);
+}
+
 static char *
 make_folder(const char *name)
 {
-	char *folder = g_build_filename(g_get_user_cache_dir(), name, NULL);
+	char *folder = g_build_filename(scratch, name, NULL);
 	g_assert_cmpint(g_mkdir_with_parents(folder, 0700), ==, 0);
 	return folder;
 }
@@ -45,7 +59,7 @@ assert_found(TwIoddLibrary *library, guint8 revision, const char *date)
 static void
 test_ranking(void)
 {
-	g_autofree char *folder = make_folder("iodds");
+	g_autofree char *folder = make_folder("ranking");
 	put(folder, "a.xml", "everything.xml", "2026-01-15", "2020-01-01");
 	put(folder, "b.XML", "everything.xml", "2026-01-15", "2021-01-01");
 	put(folder, "c.xml", "old.xml", "2026-02-01", "2022-01-01");
@@ -68,7 +82,7 @@ test_ranking(void)
 static void
 test_broken(void)
 {
-	g_autofree char *folder = make_folder("iodds");
+	g_autofree char *folder = make_folder("broken");
 	put(folder, "good.xml", "old.xml", "Old", "Good");
 	put(folder, "cut.xml", "everything.xml", "</IODevice>", "");
 	put(folder, "deep.xml", "everything.xml", "bitLength=\"14\"", "bitLength=\"99\"");
@@ -100,14 +114,14 @@ wait_for_change(gboolean *changed)
 static void
 test_follows_folder(void)
 {
-	g_autofree char *folder = make_folder("iodds");
+	g_autofree char *folder = make_folder("followed");
 	g_autoptr(TwIoddLibrary) library = tw_iodd_library_new(NULL);
 	tw_iodd_library_set_paths(library, (const char *const[]){folder, NULL});
 	gboolean changed = FALSE;
 	g_autoptr(GSource) watch = tw_iodd_library_watch(library, on_change, &changed);
 	assert_found(library, 0, NULL);
 
-	g_autofree char *below = make_folder("iodds/vendor");
+	g_autofree char *below = make_folder("followed/vendor");
 	put(below, "a.xml", "everything.xml", "2026-01-15", "2020-01-01");
 	wait_for_change(&changed);
 	assert_found(library, 0, "2020-01-01");
@@ -121,7 +135,7 @@ test_follows_folder(void)
 static void
 test_uploads(void)
 {
-	g_autofree char *folder = g_build_filename(g_get_user_cache_dir(), "uploads", NULL);
+	g_autofree char *folder = g_build_filename(scratch, "uploads", NULL);
 	g_autoptr(GBytes) bytes = edit("everything.xml", "2026-01-15", "2019-01-01");
 	g_autoptr(GBytes) broken = edit("everything.xml", "bitLength=\"14\"", "bitLength=\"99\"");
 	TwIoddLibrary *before = tw_iodd_library_new(folder);
@@ -145,10 +159,15 @@ test_uploads(void)
 int
 main(int argc, char **argv)
 {
-	g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+	g_test_init(&argc, &argv, NULL);
 	g_test_add_func("/iodd/library/ranking", test_ranking);
 	g_test_add_func("/iodd/library/broken", test_broken);
 	g_test_add_func("/iodd/library/follows-folder", test_follows_folder);
 	g_test_add_func("/iodd/library/uploads", test_uploads);
-	return g_test_run();
+	scratch = g_dir_make_tmp("triwire-iodd-XXXXXX", NULL);
+	g_assert_nonnull(scratch);
+	int status = g_test_run();
+	remove_all(scratch);
+	g_free(scratch);
+	return status;
 }
