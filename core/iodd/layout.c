@@ -130,7 +130,8 @@ tw_layout_new_variable(TwSelection *selection,
 	layout->public.name = only != NULL ? only->name : variable->name;
 	for (guint i = 0; i < layout->type.count; i++)
 		layout->items[i].measures =
-		    mirror ? direction == TW_PD_IN : is_measurement(variable, layout->list[i]);
+		    mirror ? direction == TW_PD_IN
+			   : is_measurement(variable, &layout->items[i].public);
 	return &layout->public;
 }
 

@@ -32,10 +32,12 @@ load_best(TwPackage *package, const char *source, guint32 device_id, GError **er
 	gboolean several = FALSE;
 	for (guint i = 0; i < package->documents->len; i++) {
 		const TwDocument *document = package->documents->pdata[i];
-		if (device_id != 0 && document->info->device_id != device_id)
+		if (document->info->device_id != device_id && device_id != 0)
 			continue;
-		several |= best != NULL && !same_device(best->info, document->info);
-		if (best == NULL || tw_iodd_info_compare(document->info, best->info) > 0)
+		if (best == NULL)
+			best = document;
+		several |= !same_device(best->info, document->info);
+		if (tw_iodd_info_compare(document->info, best->info) > 0)
 			best = document;
 	}
 	if (best == NULL || several) {

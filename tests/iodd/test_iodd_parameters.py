@@ -135,11 +135,11 @@ def new_value(item, present):
     return next((choice for choice in choices if choice != present), choices[0])
 
 
-def exercise(gateway, device):
+def exercise(gateway, device, share=slice(None)):
     """Reads every readable variable, and writes every writable one. Returns how many."""
     writes = 0
     variables = gateway.call(f"{device}/listparameters")["variables"]
-    for variable in variables:
+    for variable in variables[share]:
         if variable["access"] == "wo":
             continue
         before = read(gateway, variable["key"], device)
@@ -171,8 +171,7 @@ def on_a_fast_link(path, folder):
         return path
     content = re.sub(rb'"COM[12]"', b'"COM3"', path.read_bytes())
     copy = folder / path.name
-    cycle = b'"400"' if content.count(b"<Variable ") > 200 else b'"2000"'
-    copy.write_bytes(re.sub(rb'(minCycleTime\s*=\s*)"\d+"', rb"\1" + cycle, content))
+    copy.write_bytes(re.sub(rb'(minCycleTime\s*=\s*)"\d+"', rb'\1"2000"', content))
     return copy
 
 
@@ -180,17 +179,23 @@ def test_every_variable_of_the_corpus(start_gateway, tmp_path):
     files = [path for path in sorted(shared_file("iodd").glob("*.*"))
              if path.suffix in (".xml", ".zip") and path.stem[-3:].lower() not in ("-de", "-zh")]
     assert len(files) >= 41
-    gateway = start_gateway(f"[phy-sim]\nports = {len(files)}\n" + "".join(
-        f"device{port} = {on_a_fast_link(path, tmp_path)}\n"
-        for port, path in enumerate(files, 1)))
+    # a device with hundreds of variables goes on several ports, which share them out
+    jobs = []
+    for path in files:
+        copies = 1 + path.read_bytes().count(b"<Variable ") // 50
+        fast = on_a_fast_link(path, tmp_path)
+        jobs += [(fast, slice(first, None, copies)) for first in range(copies)]
+    gateway = start_gateway(f"[phy-sim]\nports = {len(jobs)}\n" + "".join(
+        f"device{port} = {path}\n" for port, (path, _) in enumerate(jobs, 1)))
 
     def run(port):
+        path, share = jobs[port - 1]
         device = f"/iolinkmaster/port[{port}]/iolinkdevice"
-        wait_for(lambda: gateway.peek(f"{device}/status") == 2, f"{files[port - 1].name} to run")
-        return exercise(gateway, device)
+        wait_for(lambda: gateway.peek(f"{device}/status") == 2, f"{path.name} to run")
+        return exercise(gateway, device, share)
 
-    with ThreadPoolExecutor(len(files)) as pool:
-        assert sum(pool.map(run, range(1, len(files) + 1))) > 500
+    with ThreadPoolExecutor(32) as pool:
+        assert sum(pool.map(run, range(1, len(jobs) + 1))) > 500
 
 
 def test_a_vendor_s_sensor_in_fahrenheit(start_gateway):
