@@ -59,12 +59,13 @@ static const TwStandardItem last_event[] = {
 
 /* clang-format off */
 static const TwStandardVariable variables[] = {
-	{"V_DirectParameters_1", 0, RW, {"Direct Parameters 1"}, TW_SHAPE_RECORD, 16, 128, page_1},
+	{"V_DirectParameters_1", 0, RW, {"Direct Parameters 1"}, TW_SHAPE_RECORD, 16, 128,
+	 .items = page_1},
 	{"V_DirectParameters_2", 1, RW, {"Direct Parameters 2", TW_TYPE_UINTEGER, 8},
 	 TW_SHAPE_RECORD, 16, 128},
 	{"V_SystemCommand", 2, WO, {"System Command", TW_TYPE_UINTEGER, 8, WO, commands}},
-	{"V_DeviceAccessLocks", 12, RW, {"Device Access Locks"}, TW_SHAPE_RECORD, 4, 16, locks,
-	 .from_lowest_bit = TRUE, .whole_only = TRUE},
+	{"V_DeviceAccessLocks", 12, RW, {"Device Access Locks"}, TW_SHAPE_RECORD, 4, 16,
+	 .items = locks, .from_lowest_bit = TRUE, .whole_only = TRUE},
 	{"V_VendorName", 16, RO, {"Vendor Name", TW_TYPE_STRING, 64 * 8}},
 	{"V_VendorText", 17, RO, {"Vendor Text", TW_TYPE_STRING, 64 * 8}},
 	{"V_ProductName", 18, RO, {"Product Name", TW_TYPE_STRING, 64 * 8}},
@@ -76,8 +77,8 @@ static const TwStandardVariable variables[] = {
 	{"V_ApplicationSpecificTag", 24, RW, {"Application Specific Tag", TW_TYPE_STRING, 32 * 8}},
 	{"V_ApplicationSpecificName", 24, RW, {"Application Specific Tag", TW_TYPE_STRING, 64 * 8}},
 	{"V_ErrorCount", 32, RO, {"Error Count", TW_TYPE_UINTEGER, 16}, .dynamic = TRUE},
-	{"V_LastEvent", 33, RO, {"Last Event"}, TW_SHAPE_RECORD, 2, 24, last_event,
-	 .whole_only = TRUE, .dynamic = TRUE},
+	{"V_LastEvent", 33, RO, {"Last Event"}, TW_SHAPE_RECORD, 2, 24,
+	 .items = last_event, .whole_only = TRUE, .dynamic = TRUE},
 	{"V_DeviceStatus", 36, RO, {"Device Status", TW_TYPE_UINTEGER, 8, RO, statuses},
 	 .dynamic = TRUE},
 	{"V_DetailedDeviceStatus", 37, RO, {"Detailed Device Status", TW_TYPE_OCTET_STRING, 24},

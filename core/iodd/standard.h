@@ -27,12 +27,12 @@ typedef struct {
 	TwRights rights;
 	TwStandardItem item; /* the variable's name; the type of a simple one or of each element */
 	TwShape shape;
-	guint count;		     /* of an array's elements or a record's items */
-	guint bit_length;	     /* of a record */
-	const TwStandardItem *items; /* of a record; NULL for numbered ones like @item */
-	gboolean from_lowest_bit;    /* the first item is the last on the wire */
+	guint count;		  /* of an array's elements or a record's items */
+	guint bit_length;	  /* of a record */
+	gboolean from_lowest_bit; /* the first item is the last on the wire */
 	gboolean whole_only;
 	gboolean dynamic;
+	const TwStandardItem *items; /* of a record; NULL for numbered ones like @item */
 } TwStandardVariable;
 
 const TwStandardVariable *tw_standard_find_variable(const char *id);
