@@ -32,6 +32,7 @@ struct TwTree {
 	TwClient *client;	   /* NULL once the tree has stopped */
 	GHashTable *setting_specs; /* TwSettingSpec to the TwElementSpec that shows it */
 	GPtrArray *watched;	   /* the setting elements that have a datachanged */
+	TwDuration duration;	   /* of the setdata that is being served */
 	TwSubscriptions *subscriptions;
 	TwTransports *transports;
 	TwSampleFeed *samples; /* NULL while nobody subscribes to samples */

@@ -26,8 +26,8 @@ void tw_element_add_settings(TwElement *parent,
 			     gpointer data);
 
 gboolean tw_binding_is_writable(const TwBinding *binding);
-/* The usual get(), for a row's own to fall back on. */
-TwCode tw_binding_get(GString *json, gpointer binding);
+/* The usual get(), for a row's own to fall back on. @data is the TwBinding. */
+TwCode tw_binding_get(GString *json, gpointer data);
 /* @value fits the element's format. */
 void tw_binding_change(const TwBinding *binding, TwChange *change, JsonNode *value);
 

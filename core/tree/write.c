@@ -134,7 +134,14 @@ tw_serve_setdata(const TwQuery *query)
 		g_autofree char *address = tw_element_get_address(element);
 		tw_client_log_write(client, "set %s", address);
 	}
+	query->tree->duration = duration;
 	element->spec->set(query->call, value, element->data);
+}
+
+TwDuration
+tw_call_get_duration(TwCall *call)
+{
+	return tw_client_get_core(tw_call_get_client(call))->tree->duration;
 }
 
 /* Adds each member of @block to @change. FALSE with the call ended if one does not fit. */

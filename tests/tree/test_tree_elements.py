@@ -262,7 +262,7 @@ def test_read_only_access(start_gateway):
     gateway.wait_valid(1)
     assert put(gateway, "/iotsetup/accessrights", 2)["code"] == 400
     gateway.set("/iotsetup/accessrights", 1)
-    reading = re.compile("get.*|querytree|iolreadacyclic|.*read.*|subscribe|unsubscribe")
+    reading = re.compile("(get|list|query|read|iolread).*|(un)?subscribe")
     changing = [address for address, node in walk(gateway.call("/gettree"))
                 if node["type"] == "service" and not reading.fullmatch(node["identifier"])]
     assert len(changing) > 30

@@ -195,6 +195,7 @@ def test_cloning_data_storage(start_gateway):
         gateway.set(port(number, "validation_datastorage_mode"), mode)
     source, target = port(2, "datastorage"), port(1, "datastorage")
     size = wait_for(lambda: gateway.get(f"{source}/size"), "a backup")
+    wait_for(lambda: gateway.get(f"{target}/size"), "the backup that is to be replaced")
 
     chunk = gateway.get(f"{source}/chunksize")
     assert chunk % 12 == 0

@@ -126,6 +126,7 @@ def test_samples_show_invalid_data_and_loss(start_gateway):
     gateway = start_gateway(ONE_SENSOR)
     decoded = device(1, "decoded")
     hold(gateway, 1, "03C9")
+    wait_for(lambda: gateway.peek(decoded), "decoded data")
     with closing(Socket(gateway)) as client:
         listen(client, decoded)
         gateway.set("/simulation/port[1]/fault", "invalid-data")

@@ -50,6 +50,9 @@ typedef struct {
 	gpointer reserved[4];
 } TwElementSpec;
 
+/* Only inside set(): how long the client wants the value kept, for tw_change_commit(). */
+TW_API TwDuration tw_call_get_duration(TwCall *call);
+
 /* Main thread. Adds an element, and plain structures above it as needed. It is removed just before
  * the instance's stop(). Returns NULL if another instance has that address. */
 TW_API TwElement *tw_tree_add(TwInstance *instance,
