@@ -51,27 +51,8 @@ get_status(GString *json, gpointer port)
 	return TW_CODE_OK;
 }
 
-static TwCode
-get_vendor_id(GString *json, gpointer port)
-{
-	TwPortImage image;
-	tw_port_read(port, &image);
-	if (!tw_port_image_has_device(&image))
-		return TW_CODE_UNAVAILABLE;
-	tw_json_int(json, image.vendor_id);
-	return TW_CODE_OK;
-}
-
-static TwCode
-get_device_id(GString *json, gpointer port)
-{
-	TwPortImage image;
-	tw_port_read(port, &image);
-	if (!tw_port_image_has_device(&image))
-		return TW_CODE_UNAVAILABLE;
-	tw_json_int(json, image.device_id);
-	return TW_CODE_OK;
-}
+TW_DEVICE_GETTER(get_vendor_id, image.vendor_id)
+TW_DEVICE_GETTER(get_device_id, image.device_id)
 
 /* A string that the device lacks reads as empty: some clients stop at any error. */
 static TwCode

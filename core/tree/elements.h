@@ -17,6 +17,18 @@
 		.type = TW_ELEMENT_SERVICE, .run = runner, __VA_ARGS__                             \
 	}
 
+/* Defines the get() of an integer, from the port's @image, that exists only with a device. */
+#define TW_DEVICE_GETTER(name, value)                                                              \
+	static TwCode name(GString *json, gpointer port)                                           \
+	{                                                                                          \
+		TwPortImage image;                                                                 \
+		tw_port_read(port, &image);                                                        \
+		if (!tw_port_image_has_device(&image))                                             \
+			return TW_CODE_UNAVAILABLE;                                                \
+		tw_json_int(json, value);                                                          \
+		return TW_CODE_OK;                                                                 \
+	}
+
 void tw_tree_add_gateway(TwTree *tree);
 void tw_tree_add_firmware(TwTree *tree);
 void tw_tree_add_ports(TwTree *tree);

@@ -16,27 +16,8 @@ tw_port_image_has_device(const TwPortImage *image)
 	       image->state == TW_PORT_STATE_REJECTED;
 }
 
-static TwCode
-get_rate(GString *json, gpointer port)
-{
-	TwPortImage image;
-	tw_port_read(port, &image);
-	if (!tw_port_image_has_device(&image))
-		return TW_CODE_UNAVAILABLE;
-	tw_json_int(json, image.rate - TW_RATE_COM1);
-	return TW_CODE_OK;
-}
-
-static TwCode
-get_cycle(GString *json, gpointer port)
-{
-	TwPortImage image;
-	tw_port_read(port, &image);
-	if (!tw_port_image_has_device(&image))
-		return TW_CODE_UNAVAILABLE;
-	tw_json_int(json, image.cycle_us);
-	return TW_CODE_OK;
-}
+TW_DEVICE_GETTER(get_rate, image.rate - TW_RATE_COM1)
+TW_DEVICE_GETTER(get_cycle, image.cycle_us)
 
 static TwCode
 get_state(GString *json, gpointer port)

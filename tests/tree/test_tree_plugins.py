@@ -43,7 +43,7 @@ def test_a_subscription_outlives_its_transport(start_gateway, http_sink):
 
 def test_a_plugins_setting_fires_and_keeps_its_duration(start_gateway):
     gateway = start_gateway(GATEWAY + "[iot-mqtt]\nbroker = mqtt://@ADDRESS@:11883\n")
-    qos = "/connections/mqttConnection/MQTTSetup/QoS"
+    qos = "/connections/iot-mqtt/setup/qos"
     before = gateway.get(qos)
     with closing(Socket(gateway)) as client:
         assert client.request(f"{qos}/datachanged/subscribe", {})["code"] == 200
