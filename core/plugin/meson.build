@@ -5,6 +5,7 @@ core_sources += files(
   'listen.c',
   'loader.c',
   'mailbox.c',
+  'outlet.c',
   'reload.c',
   'worker.c',
 )

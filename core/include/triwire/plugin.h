@@ -16,6 +16,7 @@
 #include <triwire/json.h>
 #include <triwire/parameter.h>
 #include <triwire/network.h>
+#include <triwire/outlet.h>
 #include <triwire/password.h>
 #include <triwire/phy.h>
 #include <triwire/port.h>
