@@ -135,9 +135,12 @@ receive(Connection *self, void *buffer, gsize room)
 static gssize
 transmit(Connection *self, const void *octets, gsize length)
 {
+	int flags = MSG_NOSIGNAL | (self->body_follows ? MSG_MORE : 0);
+
+	self->body_follows = FALSE;
 	if (self->tls != NULL)
 		return from_gnutls(gnutls_record_send(self->tls, octets, length));
-	return from_errno(send(g_socket_get_fd(self->socket), octets, length, MSG_NOSIGNAL));
+	return from_errno(send(g_socket_get_fd(self->socket), octets, length, flags));
 }
 
 static void

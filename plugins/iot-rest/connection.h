@@ -46,7 +46,8 @@ struct Connection {
 	gboolean shaking_hands;
 	gboolean between_requests;
 	gboolean in_body;
-	gboolean uploading; /* its request has a body that may exceed REST_MAX_BODY */
+	gboolean body_follows; /* the next write, a head, can share its packet */
+	gboolean uploading;    /* its request has a body that may exceed REST_MAX_BODY */
 	guint streams;
 	const ConnectionTap *tap;
 	gpointer tap_data;

@@ -83,17 +83,17 @@ extern const Route iot_core_route;
 extern const Route websocket_route;
 
 /* What the sender may do now. */
-Access exchange_get_access(Exchange *exchange);
+Access exchange_get_access(Exchange *self);
 
-/* These end @exchange. Status 401 gets a Basic challenge. */
+/* These end the exchange. Status 401 gets a Basic challenge. */
 
 /* With the status and body that the handler has set on the message. */
-void exchange_end(Exchange *exchange);
+void exchange_end(Exchange *self);
 /* Takes @body. */
-void exchange_reply(Exchange *exchange, guint status, const char *content_type, GBytes *body);
+void exchange_reply(Exchange *self, guint status, const char *content_type, GBytes *body);
 /* Takes @json. */
-void exchange_reply_json(Exchange *exchange, guint status, GString *json);
+void exchange_reply_json(Exchange *self, guint status, GString *json);
 /* In the route's format, or else as JSON with "code" and "message". */
-void exchange_refuse(Exchange *exchange, guint status, const char *message);
+void exchange_refuse(Exchange *self, guint status, const char *message);
 /* The same, saying why exchange_get_access() is not enough. */
-void exchange_refuse_access(Exchange *exchange);
+void exchange_refuse_access(Exchange *self);

@@ -59,6 +59,8 @@ exchange_reply(Exchange *self, guint status, const char *content_type, GBytes *b
 	if (g_bytes_get_size(body) > 0)
 		soup_message_body_append_bytes(soup_server_message_get_response_body(self->message),
 					       body);
+	self->connection->body_follows =
+	    g_bytes_get_size(body) > 0 && self->method != SOUP_METHOD_HEAD;
 	g_bytes_unref(body);
 	exchange_end(self);
 }

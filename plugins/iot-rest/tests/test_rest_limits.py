@@ -1,4 +1,5 @@
 """Limits, and clients that are slow, silent or gone."""
+import contextlib
 import hashlib
 import random
 import re
@@ -161,9 +162,11 @@ def test_refusal_when_all_connections_are_busy(start_gateway):
     busy = []
 
     def refused():
-        busy.append(Http(gateway, PORT).send("POST", "/", SLOW_READ))
-        return any(not is_quiet(http.socket) and b"too many connections" in http.socket.recv(999)
-                   for http in busy[-3:])
+        # One whose request has not been read yet may give way instead.
+        with contextlib.suppress(ConnectionError):
+            busy.append(Http(gateway, PORT).send("POST", "/", SLOW_READ))
+            return any(b"too many connections" in http.socket.recv(999)
+                       for http in busy[-3:] if not is_quiet(http.socket))
     wait_for(refused, "a refusal")
     assert len(busy) > 4
 

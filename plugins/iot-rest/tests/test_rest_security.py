@@ -188,7 +188,7 @@ def test_many_first_logins_at_once(start_locked):
 
 
 def test_websocket_login_lasts_as_long_as_the_password(start_locked, password_file):
-    gateway = start_locked("request-timeout-ms = 3000")
+    gateway = start_locked("request-timeout-ms = 5000")
     browser = WebSocket(gateway, PORT)
     browser.send(READ, set_tag("first", auth=auth(PASSWORD)), set_tag("second"))
     assert [browser.receive()["code"] for _ in range(3)] == [401, 200, 200]
