@@ -46,3 +46,13 @@ shared_module(
   install_dir: plugin_dir,
   install_rpath: plugin_rpath,
 )
+
+install_subdir(
+  meson.project_source_root() / 'eds',
+  install_dir: get_option('datadir') / 'triwire',
+  exclude_files: ['.gitattributes', 'generate.py'],
+)
+
+if get_option('tests')
+  executable('eip-load', 'bench/eip-load.c')
+endif

@@ -4,6 +4,7 @@ import socket
 import struct
 import threading
 import time
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from eip_capture import Capture
@@ -382,7 +383,8 @@ class IoConnection(Connection):
 
         def run():
             while not stop.wait(0.02):
-                self.send()
+                with suppress(OSError):  # as while the cable is pulled
+                    self.send()
         self._feeder = threading.Thread(target=run, daemon=True), stop
         self._feeder[0].start()
         return self
