@@ -139,7 +139,7 @@ def report_failsafe(gateway: Gateway) -> None:
                   "(target: at most 2 for the way there alone)")
 
 
-def compare(gateway: Gateway, arguments: argparse.Namespace, stack: ExitStack) -> None:
+def compare(own: str, arguments: argparse.Namespace, stack: ExitStack) -> None:
     if arguments.beside:
         other = name = arguments.beside
         config, output, input_, output_size, input_size = map(int, arguments.assemblies.split(","))
@@ -153,7 +153,7 @@ def compare(gateway: Gateway, arguments: argparse.Namespace, stack: ExitStack) -
 
     samples: tuple[list[float], list[float]] = [], []
     for _ in range(ROUNDS):
-        samples[0].extend(adapter_deviations(gateway.address, owner()))
+        samples[0].extend(adapter_deviations(own, owner()))
         samples[1].extend(adapter_deviations(other, theirs) if arguments.beside
                           else bare_deviations())
     ours, base = (statistics.quantiles(each, n=100) for each in samples)
@@ -161,7 +161,7 @@ def compare(gateway: Gateway, arguments: argparse.Namespace, stack: ExitStack) -
           f"{base[49]:.0f} µs, {base[98]:.0f} µs; p99 ratio {ours[98] / base[98]:.2f}{targets[0]}")
 
     for clients in (1, 16):
-        pairs = [(rate(gateway.address, clients), rate(other, clients)) for _ in range(ROUNDS)]
+        pairs = [(rate(own, clients), rate(other, clients)) for _ in range(ROUNDS)]
         own_rate, other_rate = map(statistics.median, zip(*pairs))
         print(f"explicit requests a second, {clients} at a time: {own_rate:.0f}; {name} "
               f"{other_rate:.0f}; ratio {own_rate / other_rate:.2f}{targets[1]}")
@@ -174,12 +174,18 @@ def main() -> None:
     parser.add_argument("--assemblies", default="151,150,100,32,32",
                         metavar="CONFIG,OUTPUT,INPUT,OUTPUT_SIZE,INPUT_SIZE",
                         help="its exclusive owner connection (default: %(default)s)")
+    parser.add_argument("--gateway", metavar="ADDRESS",
+                        help="a running gateway with the default profile, to measure by the same "
+                        "path as the other; its outputs are driven with zeros")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch, ExitStack() as stack:
+        if arguments.gateway:
+            compare(arguments.gateway, arguments, stack)
+            return
         gateway = Gateway(Path(scratch), loopback_address(), KEYFILE, realtime=True)
         stack.callback(gateway.stop)
         gateway.start().wait_valid(1)
-        compare(gateway, arguments, stack)
+        compare(gateway.address, arguments, stack)
         report_failsafe(gateway)
 
 

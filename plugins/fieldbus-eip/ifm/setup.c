@@ -113,7 +113,7 @@ set(TwCall *call, JsonNode *node, gpointer element)
 	TwChange *change = tw_change_new(tw_call_get_client(call));
 	tw_change_set_int(change, self->device->adapter->settings, self->row->key,
 			  is_length(self) ? tw_data_length_from_code(value) : value);
-	tw_change_commit(change, TW_DURATION_LIFETIME, tw_call_forward, call);
+	tw_change_commit(change, tw_call_get_duration(call), tw_call_forward, call);
 }
 
 static const TwChoice switches[] = {{"Disabled", 0}, {"Enabled", 1}, {NULL}};

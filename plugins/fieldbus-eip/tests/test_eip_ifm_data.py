@@ -90,6 +90,12 @@ def test_independent_mode(gateway, plc):
         assert gateway.request(f"{SETUP}/{name}/setdata", {"newvalue": value})["code"] == 532
 
 
+def test_a_change_for_the_uptime_is_not_stored(gateway):
+    gateway.call(f"{SETUP}/swap/setdata", {"newvalue": 0, "duration": "uptime"})
+    assert gateway.get(f"{SETUP}/swap") == 0
+    assert gateway.restart().get(f"{SETUP}/swap") == 1
+
+
 def test_a_reload_changes_no_layout_under_a_controller(gateway, plc):
     connection = plc.open(owner())
     gateway.write_keyfile(keyfile("process-data-length = 2", "byte-swap = false"))
