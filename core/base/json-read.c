@@ -9,6 +9,7 @@
 typedef struct {
 	const char *at;
 	const char *problem;
+	gboolean wide;
 } Scanner;
 
 static JsonNode *scan_value(Scanner *scanner, guint depth);
@@ -122,9 +123,12 @@ scan_number(Scanner *scanner)
 	g_autofree char *text = g_strndup(scanner->at, end - scanner->at);
 	gint64 integer = 0;
 	double real = g_ascii_strtod(text, NULL);
-	if (end == whole_end ? !tw_int_parse(text, &integer) : !isfinite(real))
+	gboolean fits = end == whole_end ? tw_int_parse(text, &integer) : isfinite(real);
+	if (!fits && !scanner->wide)
 		return refuse(scanner, "this number is too large; send it as a string");
 	scanner->at = end;
+	if (!fits)
+		return json_node_init_string(json_node_alloc(), text);
 	return end == whole_end ? json_node_init_int(json_node_alloc(), integer)
 				: json_node_init_double(json_node_alloc(), real);
 }
@@ -194,8 +198,8 @@ scan_value(Scanner *scanner, guint depth)
 	return scan_number(scanner);
 }
 
-JsonNode *
-tw_json_parse(const char *text, gsize length, GError **error)
+static JsonNode *
+parse(const char *text, gsize length, gboolean wide, GError **error)
 {
 	guint line = 0;
 	g_autofree char *utf8 = tw_encoding_to_utf8(text, length, &line, error);
@@ -204,7 +208,7 @@ tw_json_parse(const char *text, gsize length, GError **error)
 		return NULL;
 	}
 
-	Scanner scanner = {.at = utf8};
+	Scanner scanner = {.at = utf8, .wide = wide};
 	g_autoptr(JsonNode) root = scan_value(&scanner, 0);
 	if (root != NULL) {
 		skip_space(&scanner);
@@ -223,6 +227,18 @@ tw_json_parse(const char *text, gsize length, GError **error)
 	g_set_error(error, TW_ERROR, TW_CODE_BAD_REQUEST, "line %u, column %ld: %s", line,
 		    g_utf8_pointer_to_offset(line_start, scanner.at) + 1, scanner.problem);
 	return NULL;
+}
+
+JsonNode *
+tw_json_parse(const char *text, gsize length, GError **error)
+{
+	return parse(text, length, FALSE, error);
+}
+
+JsonNode *
+tw_json_parse_wide(const char *text, gsize length, GError **error)
+{
+	return parse(text, length, TRUE, error);
 }
 
 gboolean

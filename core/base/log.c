@@ -1,24 +1,10 @@
 #include "log.h"
 
 #include <stdio.h>
-#include <string.h>
+#include <triwire/text.h>
 
 #define BURST	 30
 #define INTERVAL (10 * TW_S)
-
-/* A device's or a client's text must not be able to forge a line, or steer a terminal. */
-static void
-append_escaped(GString *line, const char *text)
-{
-	g_autofree char *valid = g_utf8_make_valid(text, -1);
-	for (const char *p = valid; *p != '\0'; p = g_utf8_next_char(p)) {
-		gunichar c = g_utf8_get_char(p);
-		if (g_unichar_iscntrl(c))
-			g_string_append_printf(line, "\\x%02X", c);
-		else
-			g_string_append_unichar(line, c);
-	}
-}
 
 static void
 write_line(const char *domain, GLogLevelFlags level, const char *message, gpointer data)
@@ -32,7 +18,7 @@ write_line(const char *domain, GLogLevelFlags level, const char *message, gpoint
 		g_string_append(line, "warning: ");
 	if (domain != NULL)
 		g_string_append_printf(line, "%s: ", domain);
-	append_escaped(line, message);
+	tw_text_append_printable(line, message);
 	g_string_append_c(line, '\n');
 	fwrite(line->str, 1, line->len, stderr);
 }

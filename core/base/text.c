@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
 #include <time.h>
 #include <triwire/text.h>
@@ -92,6 +93,35 @@ tw_text_from_device(const guint8 *octets, gsize length)
 	return g_strchomp(g_utf8_make_valid(text, (gssize)strnlen(text, length)));
 }
 
+void
+tw_text_append_printable(GString *out, const char *text)
+{
+	g_autofree char *valid = g_utf8_make_valid(text, -1);
+	for (const char *p = valid; *p != '\0'; p = g_utf8_next_char(p)) {
+		gunichar c = g_utf8_get_char(p);
+		if (g_unichar_iscntrl(c))
+			g_string_append_printf(out, "\\x%02X", c);
+		else
+			g_string_append_unichar(out, c);
+	}
+}
+
+void
+tw_csv_append_text(GString *out, const char *text)
+{
+	const char *first = text + strspn(text, " \t\r\n");
+	gboolean formula = *first != '\0' && strchr("=+-@", *first) != NULL;
+	gboolean quoted = strpbrk(text, ",;\"") != NULL;
+	g_string_append(out, quoted ? "\"" : "");
+	g_string_append(out, formula ? "'" : "");
+	for (const char *p = text; *p != '\0'; p++) {
+		if (*p == '"')
+			g_string_append_c(out, '"');
+		g_string_append_c(out, g_ascii_iscntrl(*p) ? ' ' : *p);
+	}
+	g_string_append(out, quoted ? "\"" : "");
+}
+
 #define LONGEST_WORD 64
 
 /* Edit distance in which swapping two neighbours counts once. */
@@ -134,4 +164,24 @@ tw_text_nearest(const char *word, const char *const *known)
 		}
 	}
 	return nearest;
+}
+
+GBytes *
+tw_file_read(const char *path, gsize largest, GError **error)
+{
+	g_autofree char *content = g_malloc(largest + 1);
+	FILE *file = fopen(path, "rbe");
+	gsize length = file != NULL ? fread(content, 1, largest + 1, file) : 0;
+	int problem = file == NULL || ferror(file) ? errno : 0;
+	if (file != NULL)
+		fclose(file);
+	if (problem == 0 && length <= largest)
+		return g_bytes_new_take(g_steal_pointer(&content), length);
+	if (problem != 0)
+		g_set_error(error, TW_ERROR, TW_CODE_BAD_REQUEST, "%s: %s", path,
+			    g_strerror(problem));
+	else
+		g_set_error(error, TW_ERROR, TW_CODE_TOO_LARGE, "%s: it is larger than %g MiB",
+			    path, (double)largest / (1024 * 1024));
+	return NULL;
 }

@@ -3,10 +3,8 @@
 
 #include "base/encoding.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <string.h>
-#include <triwire/types.h>
+#include <triwire/text.h>
 
 typedef struct {
 	const char *path;
@@ -214,17 +212,8 @@ tw_keyfile_parse(const char *path, const char *text, gsize length, GError **erro
 GPtrArray *
 tw_keyfile_load(const char *path, GError **error)
 {
-	g_autofree char *text = g_malloc(TW_KEYFILE_MAX + 1);
-	FILE *file = fopen(path, "rbe");
-	gsize length = file != NULL ? fread(text, 1, TW_KEYFILE_MAX + 1, file) : 0;
-	int problem = file == NULL || ferror(file) ? errno : 0;
-	if (file != NULL)
-		fclose(file);
-
-	if (problem != 0 || length > TW_KEYFILE_MAX) {
-		g_set_error(error, TW_ERROR, TW_CODE_BAD_REQUEST, "%s: cannot read the keyfile: %s",
-			    path, problem != 0 ? g_strerror(problem) : "it is larger than 1 MiB");
+	g_autoptr(GBytes) text = tw_file_read(path, TW_KEYFILE_MAX, error);
+	if (text == NULL)
 		return NULL;
-	}
-	return tw_keyfile_parse(path, text, length, error);
+	return tw_keyfile_parse(path, g_bytes_get_data(text, NULL), g_bytes_get_size(text), error);
 }

@@ -11,7 +11,8 @@ typedef enum {
 
 /* The options that may stand before the command. */
 typedef struct {
-	const char *url; /* NULL unless given */
+	const char *url; /* these two are NULL unless given */
+	const char *ca_file;
 	gboolean json;
 } CtlOptions;
 
@@ -21,3 +22,15 @@ CtlExit ctl_fail(CtlExit status, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* The commands. argv[0] is the command's name. */
 CtlExit ctl_decode(CtlOptions *options, int argc, char **argv);
 CtlExit ctl_passwd(CtlOptions *options, int argc, char **argv);
+CtlExit ctl_ports(CtlOptions *options, int argc, char **argv);
+CtlExit ctl_watch(CtlOptions *options, int argc, char **argv);
+CtlExit ctl_events(CtlOptions *options, int argc, char **argv);
+CtlExit ctl_get(CtlOptions *options, int argc, char **argv);
+CtlExit ctl_set(CtlOptions *options, int argc, char **argv);
+CtlExit ctl_call_service(CtlOptions *options, int argc, char **argv);
+CtlExit ctl_params(CtlOptions *options, int argc, char **argv);
+CtlExit ctl_read(CtlOptions *options, int argc, char **argv);
+CtlExit ctl_write(CtlOptions *options, int argc, char **argv);
+CtlExit ctl_backup(CtlOptions *options, int argc, char **argv);
+CtlExit ctl_restore(CtlOptions *options, int argc, char **argv);
+CtlExit ctl_iodd(CtlOptions *options, int argc, char **argv);

@@ -166,14 +166,7 @@ write_table(const TwValue *values, guint count, GString *out)
 		g_autofree char *text = tw_value_to_text(&values[i]);
 		g_string_append_printf(out, "%s%-*s  ", i > 0 ? "\n" : "", width,
 				       values[i].item->key);
-		/* a device's string must not steer the terminal */
-		for (const char *c = text; *c != '\0'; c = g_utf8_next_char(c)) {
-			gunichar character = g_utf8_get_char(c);
-			if (g_unichar_iscntrl(character))
-				g_string_append_printf(out, "\\x%02X", character);
-			else
-				g_string_append_unichar(out, character);
-		}
+		tw_text_append_printable(out, text);
 	}
 }
 

@@ -10,6 +10,18 @@ static const struct {
 	const char *summary;
 	CtlExit (*run)(CtlOptions *options, int argc, char **argv);
 } commands[] = {
+    {"ports", "Show the ports with their devices and values", ctl_ports},
+    {"watch", "Print every sample as it comes, also as CSV", ctl_watch},
+    {"events", "List recent events", ctl_events},
+    {"params", "Read all parameters of a device", ctl_params},
+    {"read", "Read one parameter", ctl_read},
+    {"write", "Write one parameter", ctl_write},
+    {"backup", "Save a device's parameters to a file", ctl_backup},
+    {"restore", "Compare a device with such a file, and write what differs", ctl_restore},
+    {"iodd", "Add, list and remove device descriptions", ctl_iodd},
+    {"get", "Print an element of the tree", ctl_get},
+    {"set", "Set an element of the tree", ctl_set},
+    {"call", "Call a service of the tree", ctl_call_service},
     {"decode", "Decode process data or a parameter by an IODD; needs no daemon", ctl_decode},
     {"passwd", "Set the password in a password file; needs no daemon", ctl_passwd},
 };
@@ -21,7 +33,9 @@ ctl_fail(CtlExit status, const char *format, ...)
 	va_start(arguments, format);
 	g_autofree char *message = g_strdup_vprintf(format, arguments);
 	va_end(arguments);
-	fprintf(stderr, "triwirectl: %s\n", message);
+	g_autoptr(GString) line = g_string_new("triwirectl: ");
+	tw_text_append_printable(line, message);
+	fprintf(stderr, "%s\n", line->str);
 	return status;
 }
 
@@ -63,10 +77,14 @@ main(int argc, char **argv)
 		setlocale(LC_CTYPE, "C.UTF-8");
 
 	g_autofree char *url = NULL;
+	g_autofree char *ca_file = NULL;
 	gboolean version = FALSE;
 	CtlOptions options = {0};
 	const GOptionEntry entries[] = {
-	    {"url", 0, 0, G_OPTION_ARG_STRING, &url, "The gateway's REST address", "URL"},
+	    {"url", 0, 0, G_OPTION_ARG_STRING, &url,
+	     "The gateway's REST address; else $TRIWIRE_URL, else http://127.0.0.1:8080", "URL"},
+	    {"ca-file", 0, 0, G_OPTION_ARG_FILENAME, &ca_file, "The certificate to trust for https",
+	     "FILE"},
 	    {"json", 0, 0, G_OPTION_ARG_NONE, &options.json, "Print JSON", NULL},
 	    {"version", 0, 0, G_OPTION_ARG_NONE, &version, "Print the version", NULL},
 	    {NULL},
@@ -75,8 +93,8 @@ main(int argc, char **argv)
 	g_autofree char *summary = list_commands();
 	g_option_context_set_summary(context, summary);
 	g_option_context_set_description(
-	    context,
-	    "Each command has its own --help. Exit status: 0 done, 1 failed, 2 wrong usage.");
+	    context, "Each command has its own --help. A password comes from $TRIWIRE_PASSWORD or "
+		     "the terminal.\nExit status: 0 done, 1 failed, 2 wrong usage.");
 	g_option_context_add_main_entries(context, entries, NULL);
 	g_option_context_set_strict_posix(context, TRUE);
 	g_autoptr(GError) error = NULL;
@@ -87,7 +105,8 @@ main(int argc, char **argv)
 		return CTL_EXIT_OK;
 	}
 	if (argc < 2)
-		return ctl_fail(CTL_EXIT_USAGE, "a command is missing\n%s", summary);
+		return ctl_fail(CTL_EXIT_USAGE, "a command is missing; see --help");
 	options.url = url;
+	options.ca_file = ca_file;
 	return run(&options, argc - 1, argv + 1);
 }

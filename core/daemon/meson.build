@@ -5,3 +5,4 @@ executable(
   install: true,
   install_rpath: program_rpath,
 )
+install_man('triwired.8')

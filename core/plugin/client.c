@@ -2,6 +2,8 @@
 #include "core.h"
 #include "port/notices.h"
 
+#include <sched.h>
+
 struct TwClient {
 	TwCore *core;
 	TwClientKind kind;
@@ -144,6 +146,13 @@ tw_client_check_write(TwClient *client, GError **error)
 	return check(tw_client_may_write(client), "write", error);
 }
 
+static void
+log_line(gpointer line)
+{
+	g_message("%s", (char *)line);
+	g_free(line);
+}
+
 void
 tw_client_log_write(TwClient *client, const char *format, ...)
 {
@@ -151,7 +160,12 @@ tw_client_log_write(TwClient *client, const char *format, ...)
 	va_start(arguments, format);
 	g_autofree char *what = g_strdup_vprintf(format, arguments);
 	va_end(arguments);
-	g_message("%s: %s", client->origin, what);
+	char *line = g_strconcat(client->origin, ": ", what, NULL);
+	/* a real-time thread must not wait for whoever reads the log */
+	if (sched_getscheduler(0) == SCHED_FIFO)
+		tw_core_post(client->core, log_line, line);
+	else
+		log_line(line);
 }
 
 static gboolean

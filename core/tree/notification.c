@@ -66,22 +66,6 @@ write_json(GString *out, const Firing *firing, const TwSubscription *subscriptio
 /* As RFC 4180. A line break becomes a space, because receivers read lines, and text that a
  * spreadsheet would take for a formula gets an apostrophe. */
 static void
-write_csv_text(GString *out, const char *text)
-{
-	const char *first = text + strspn(text, " \t\r\n");
-	gboolean formula = *first != '\0' && strchr("=+-@", *first) != NULL;
-	gboolean quoted = strpbrk(text, ",;\"") != NULL;
-	g_string_append(out, quoted ? "\"" : "");
-	g_string_append(out, formula ? "'" : "");
-	for (const char *p = text; *p != '\0'; p++) {
-		if (*p == '"')
-			g_string_append_c(out, '"');
-		g_string_append_c(out, g_ascii_iscntrl(*p) ? ' ' : *p);
-	}
-	g_string_append(out, quoted ? "\"" : "");
-}
-
-static void
 write_csv_item(GString *out, const Firing *firing, const char *address, char separator)
 {
 	TwCode code = read_value(out, firing, address);
@@ -91,9 +75,9 @@ write_csv_item(GString *out, const Firing *firing, const char *address, char sep
 	const GString *value = firing->value;
 	if (value->str[0] == '"') {
 		g_autoptr(JsonNode) node = tw_json_parse(value->str, value->len, NULL);
-		write_csv_text(out, node != NULL ? json_node_get_string(node) : value->str);
+		tw_csv_append_text(out, node != NULL ? json_node_get_string(node) : value->str);
 	} else if (value->str[0] == '{' || value->str[0] == '[') {
-		write_csv_text(out, value->str);
+		tw_csv_append_text(out, value->str);
 	} else {
 		g_string_append(out, value->str);
 	}

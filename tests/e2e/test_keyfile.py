@@ -127,7 +127,7 @@ def test_a_huge_file_is_refused(check):
 def test_a_missing_file_is_named(tmp_path):
     result = triwired("--config", tmp_path / "none.conf")
     assert result.returncode == 1
-    assert result.stderr.startswith(f"{tmp_path}/none.conf: cannot read the keyfile: No such file")
+    assert result.stderr.startswith(f"{tmp_path}/none.conf: No such file")
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "data").rglob("*.conf")), ids=lambda p: p.name)

@@ -17,6 +17,10 @@ G_BEGIN_DECLS
  * Free the node with json_node_unref(). */
 TW_API JsonNode *tw_json_parse(const char *text, gsize length, GError **error);
 
+/* The same for our own replies, which may hold 64 unsigned bits: a larger integer becomes a string.
+ */
+TW_API JsonNode *tw_json_parse_wide(const char *text, gsize length, GError **error);
+
 /* Reads an integer that may come as 5, 5.0, "5" or a boolean. @node may be NULL. */
 TW_API gboolean tw_json_get_int(JsonNode *node, gint64 *value);
 

@@ -21,7 +21,19 @@ TW_API void tw_time_append(GString *out, gint64 time);
 /* A device's string as valid UTF-8, without its padding. Free with g_free(). */
 TW_API char *tw_text_from_device(const guint8 *octets, gsize length);
 
+/* Appends @text with its control characters escaped, so that it can neither forge a line of a log
+ * nor steer a terminal. */
+TW_API void tw_text_append_printable(GString *out, const char *text);
+
+/* Appends one field for a CSV line with either separator. It stays on that line, and gets an
+ * apostrophe where a spreadsheet would run it as a formula. */
+TW_API void tw_csv_append_text(GString *out, const char *text);
+
 /* The entry of the NULL-terminated @known that @word is likeliest a slip for, or NULL. */
 TW_API const char *tw_text_nearest(const char *word, const char *const *known);
+
+/* A whole file of at most @largest octets, also from a pipe. The error names it. Waits for the
+ * disk. */
+TW_API GBytes *tw_file_read(const char *path, gsize largest, GError **error);
 
 G_END_DECLS

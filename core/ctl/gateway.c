@@ -1,0 +1,248 @@
+#include "gateway.h"
+
+#include "reply.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#define DEFAULT_URL "http://127.0.0.1:8080"
+/* Other clients' parameter requests may be ahead of ours. */
+#define TIMEOUT_S 120
+
+struct CtlGateway {
+	SoupSession *session;
+	char *url;
+	char *password;
+	gboolean json;
+	guint port_count;
+};
+
+CtlGateway *
+ctl_gateway_new(const CtlOptions *options, GError **error)
+{
+	const char *url = options->url != NULL ? options->url : g_getenv("TRIWIRE_URL");
+	if (url == NULL || *url == '\0')
+		url = DEFAULT_URL;
+	g_autoptr(CtlGateway) gateway = g_new0(CtlGateway, 1);
+	gateway->url = g_strconcat(strstr(url, "://") == NULL ? "http://" : "", url, NULL);
+	while (g_str_has_suffix(gateway->url, "/"))
+		gateway->url[strlen(gateway->url) - 1] = '\0';
+	gateway->password = g_strdup(g_getenv("TRIWIRE_PASSWORD"));
+	gateway->json = options->json;
+	/* a gateway is on the plant's own network, where the desktop's proxy is in the way */
+	gateway->session =
+	    soup_session_new_with_options("timeout", TIMEOUT_S, "proxy-resolver", NULL, NULL);
+
+	g_autoptr(GUri) uri = g_uri_parse(gateway->url, G_URI_FLAGS_NONE, NULL);
+	if (uri == NULL || !g_str_has_prefix(g_uri_get_scheme(uri), "http") ||
+	    *g_uri_get_host(uri) == '\0' || g_uri_get_userinfo(uri) != NULL) {
+		g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+			    "expected a URL such as " DEFAULT_URL ", without a user or password");
+		return NULL;
+	}
+	if (options->ca_file != NULL) {
+		g_autofree char *path = g_canonicalize_filename(options->ca_file, NULL);
+		g_autoptr(GTlsDatabase) trusted = g_tls_file_database_new(path, error);
+		if (trusted == NULL)
+			return NULL;
+		soup_session_set_tls_database(gateway->session, trusted);
+	}
+	return g_steal_pointer(&gateway);
+}
+
+void
+ctl_gateway_free(CtlGateway *gateway)
+{
+	g_object_unref(gateway->session);
+	tw_password_free(gateway->password);
+	g_free(gateway->url);
+	g_free(gateway);
+}
+
+gboolean
+ctl_wants_json(CtlGateway *gateway)
+{
+	return gateway->json;
+}
+
+static void
+put_base64(GString *json, const char *key, const char *text)
+{
+	g_autofree char *encoded = g_base64_encode((const guint8 *)text, strlen(text));
+	tw_json_put_string(json, key, encoded);
+}
+
+char *
+ctl_make_request(CtlGateway *gateway, const char *address, const char *data)
+{
+	GString *json = g_string_new("{\"code\":\"request\",\"cid\":1");
+	tw_json_put_string(json, "adr", address);
+	if (data != NULL) {
+		tw_json_key(json, "data");
+		tw_json_raw(json, data);
+	}
+	if (gateway->password != NULL) {
+		tw_json_key(json, "auth");
+		tw_json_begin_object(json);
+		put_base64(json, "user", TW_PASSWORD_USER);
+		put_base64(json, "passwd", gateway->password);
+		tw_json_end_object(json);
+	}
+	tw_json_end_object(json);
+	return g_string_free(json, FALSE);
+}
+
+JsonNode *
+ctl_parse_reply(GBytes *body, GError **error)
+{
+	g_autoptr(JsonNode) reply =
+	    tw_json_parse_wide(g_bytes_get_data(body, NULL), g_bytes_get_size(body), NULL);
+	if (ctl_member(reply, "code") == NULL) {
+		g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+			    "the answer is not a gateway's; check --url");
+		return NULL;
+	}
+	gint64 code = ctl_int(reply, "code");
+	if (!tw_code_is_ok(code)) {
+		const char *message = ctl_string(reply, "message");
+		g_set_error(error, TW_ERROR, (gint)code, "%s%s",
+			    *message != '\0' ? message : "the gateway refused",
+			    code == TW_CODE_UNAUTHORIZED ? "; set TRIWIRE_PASSWORD" : "");
+		return NULL;
+	}
+	JsonNode *data = ctl_member(reply, "data");
+	g_autoptr(JsonObject) empty = json_object_new();
+	return data != NULL ? json_node_ref(data) : json_node_init_object(json_node_alloc(), empty);
+}
+
+static JsonNode *
+post(CtlGateway *gateway, const char *address, const char *data, GError **error)
+{
+	/* only this path takes a large body */
+	const char *path = strcmp(address, "/iodds/add") == 0 ? address : "/";
+	g_autofree char *url = g_strconcat(gateway->url, path, NULL);
+	g_autoptr(SoupMessage) message = soup_message_new("POST", url);
+	soup_message_add_flags(message, SOUP_MESSAGE_NO_REDIRECT);
+	char *request = ctl_make_request(gateway, address, data);
+	g_autoptr(GBytes) body = g_bytes_new_take(request, strlen(request));
+	soup_message_set_request_body_from_bytes(message, "application/json", body);
+
+	g_autoptr(GError) cause = NULL;
+	g_autoptr(GBytes) answer =
+	    soup_session_send_and_read(gateway->session, message, NULL, &cause);
+	if (answer != NULL)
+		return ctl_parse_reply(answer, error);
+	g_set_error(error, cause->domain, cause->code, "cannot reach %s: %s; %s", gateway->url,
+		    cause->message,
+		    cause->domain == G_TLS_ERROR ? "name its certificate with --ca-file"
+						 : "is triwired running, with [iot-rest]?");
+	return NULL;
+}
+
+JsonNode *
+ctl_call(CtlGateway *gateway, GError **error, const char *data, const char *address_format, ...)
+{
+	va_list arguments;
+	va_start(arguments, address_format);
+	g_autofree char *address = g_strdup_vprintf(address_format, arguments);
+	va_end(arguments);
+
+	g_autoptr(GError) refusal = NULL;
+	JsonNode *reply = post(gateway, address, data, &refusal);
+	if (g_error_matches(refusal, TW_ERROR, TW_CODE_UNAUTHORIZED) && gateway->password == NULL &&
+	    isatty(STDIN_FILENO)) {
+		gateway->password = g_strdup(getpass("Password: "));
+		return post(gateway, address, data, error);
+	}
+	if (refusal != NULL)
+		g_propagate_error(error, g_steal_pointer(&refusal));
+	return reply;
+}
+
+JsonObject *
+ctl_read_port(CtlGateway *gateway, guint port, const char *const *elements, GError **error)
+{
+	g_autoptr(GPtrArray) addresses = g_ptr_array_new_with_free_func(g_free);
+	g_autoptr(GString) data = g_string_new("{\"datatosend\":[");
+	for (guint i = 0; elements[i] != NULL; i++) {
+		g_ptr_array_add(addresses, g_strdup_printf(CTL_PORT "/%s", port, elements[i]));
+		tw_json_string(data, addresses->pdata[i]);
+	}
+	g_string_append(data, "]}");
+	g_autoptr(JsonNode) reply = ctl_call(gateway, error, data->str, "/getdatamulti");
+	if (reply == NULL)
+		return NULL;
+
+	JsonObject *values = json_object_new();
+	for (guint i = 0; i < addresses->len; i++) {
+		JsonNode *value = ctl_member(ctl_member(reply, addresses->pdata[i]), "data");
+		if (value != NULL)
+			json_object_set_member(values, strrchr(addresses->pdata[i], '/') + 1,
+					       json_node_copy(value));
+	}
+	return values;
+}
+
+static gboolean
+count_ports(CtlGateway *gateway, GError **error)
+{
+	if (gateway->port_count > 0)
+		return TRUE;
+	g_autoptr(JsonNode) tree =
+	    ctl_call(gateway, error, "{\"adr\":\"iolinkmaster\",\"level\":1}", "/gettree");
+	gateway->port_count = ctl_length(ctl_member(tree, "subs"));
+	return tree != NULL;
+}
+
+guint
+ctl_parse_port(CtlGateway *gateway, const char *text, GError **error)
+{
+	gint64 port = 0;
+	if (!count_ports(gateway, error))
+		return 0;
+	if (tw_int_parse(text, &port) && port >= 1 && port <= gateway->port_count)
+		return port;
+	g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+		    "expected a port from 1 to %u, not \"%s\"", gateway->port_count, text);
+	return 0;
+}
+
+GArray *
+ctl_parse_ports(CtlGateway *gateway, char **arguments, GError **error)
+{
+	if (!count_ports(gateway, error))
+		return NULL;
+	g_autoptr(GArray) ports = g_array_new(FALSE, FALSE, sizeof(guint));
+	for (guint port = 1; arguments[0] == NULL && port <= gateway->port_count; port++)
+		g_array_append_val(ports, port);
+	for (char **text = arguments; *text != NULL; text++) {
+		guint port = ctl_parse_port(gateway, *text, error);
+		if (port == 0)
+			return NULL;
+		g_array_append_val(ports, port);
+	}
+	return g_steal_pointer(&ports);
+}
+
+static void
+keep_result(GObject *session, GAsyncResult *result, gpointer place)
+{
+	*(GAsyncResult **)place = g_object_ref(result);
+}
+
+SoupWebsocketConnection *
+ctl_open_websocket(CtlGateway *gateway, GError **error)
+{
+	g_autofree char *url = g_strconcat(gateway->url, "/websocket", NULL);
+	g_autoptr(SoupMessage) message = soup_message_new("GET", url);
+	g_autoptr(GAsyncResult) result = NULL;
+	/* a steady value sends nothing for hours */
+	soup_session_set_timeout(gateway->session, 0);
+	soup_message_add_flags(message, SOUP_MESSAGE_NEW_CONNECTION | SOUP_MESSAGE_NO_REDIRECT);
+	soup_session_websocket_connect_async(gateway->session, message, NULL, NULL,
+					     G_PRIORITY_DEFAULT, NULL, keep_result, &result);
+	while (result == NULL)
+		g_main_context_iteration(NULL, TRUE);
+	return soup_session_websocket_connect_finish(gateway->session, result, error);
+}

@@ -1,0 +1,54 @@
+/* A running gateway, reached through its IoT Core API. */
+#pragma once
+
+#include "ctl.h"
+
+#include <libsoup/soup.h>
+
+#define CTL_PORT   "/iolinkmaster/port[%u]"
+#define CTL_DEVICE CTL_PORT "/iolinkdevice"
+
+typedef struct CtlGateway CtlGateway;
+
+/* Does the work of a command. Errors with G_OPTION_ERROR are the user's, and end with status 2. */
+typedef gboolean (*CtlAction)(CtlGateway *gateway, char **arguments, gpointer data, GError **error);
+
+typedef struct {
+	const char *arguments; /* as shown in --help */
+	const char *help;
+	guint least; /* arguments */
+	guint most;
+	const GOptionEntry *entries; /* may be NULL */
+	CtlAction action;
+	gpointer data;
+} CtlCommand;
+
+/* Parses the command's options, runs its action and reports its error. */
+CtlExit ctl_run(CtlOptions *options, int argc, char **argv, const CtlCommand *command);
+
+CtlGateway *ctl_gateway_new(const CtlOptions *options, GError **error);
+void ctl_gateway_free(CtlGateway *gateway);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CtlGateway, ctl_gateway_free)
+
+gboolean ctl_wants_json(CtlGateway *gateway);
+
+/* Calls a service with @data, which is JSON text or NULL. Returns the reply's data, or an empty
+ * object. A refusal is a TW_ERROR with the gateway's code and message. */
+JsonNode *
+ctl_call(CtlGateway *gateway, GError **error, const char *data, const char *address_format, ...)
+    G_GNUC_PRINTF(4, 5);
+
+/* The values of @elements under port @port, by their last name. Those that failed are left out. */
+JsonObject *
+ctl_read_port(CtlGateway *gateway, guint port, const char *const *elements, GError **error);
+
+/* 0 on failure. */
+guint ctl_parse_port(CtlGateway *gateway, const char *text, GError **error);
+/* An array of guint: the ports that @arguments name, or else all. */
+GArray *ctl_parse_ports(CtlGateway *gateway, char **arguments, GError **error);
+
+SoupWebsocketConnection *ctl_open_websocket(CtlGateway *gateway, GError **error);
+/* The request for a service, with the password if there is one. The caller frees it. */
+char *ctl_make_request(CtlGateway *gateway, const char *address, const char *data);
+/* Reads a reply or a notification; fails for one whose code is a refusal. */
+JsonNode *ctl_parse_reply(GBytes *body, GError **error);
