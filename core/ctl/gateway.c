@@ -66,28 +66,32 @@ ctl_wants_json(CtlGateway *gateway)
 	return gateway->json;
 }
 
-static void
-put_base64(GString *json, const char *key, const char *text)
+static SoupMessage *
+make_message(CtlGateway *gateway, const char *method, const char *path)
 {
-	g_autofree char *encoded = g_base64_encode((const guint8 *)text, strlen(text));
-	tw_json_put_string(json, key, encoded);
+	g_autofree char *url = g_strconcat(gateway->url, path, NULL);
+	SoupMessage *message = soup_message_new(method, url);
+	soup_message_add_flags(message, SOUP_MESSAGE_NO_REDIRECT);
+	if (gateway->password == NULL)
+		return message;
+	g_autofree char *pair = g_strconcat(TW_PASSWORD_USER ":", gateway->password, NULL);
+	g_autofree char *encoded = g_base64_encode((const guint8 *)pair, strlen(pair));
+	g_autofree char *basic = g_strconcat("Basic ", encoded, NULL);
+	/* libsoup would drop the header, and send its own only after a challenge */
+	soup_message_disable_feature(message, SOUP_TYPE_AUTH_MANAGER);
+	soup_message_headers_replace(soup_message_get_request_headers(message), "Authorization",
+				     basic);
+	return message;
 }
 
 char *
-ctl_make_request(CtlGateway *gateway, const char *address, const char *data)
+ctl_make_request(const char *address, const char *data)
 {
 	GString *json = g_string_new("{\"code\":\"request\",\"cid\":1");
 	tw_json_put_string(json, "adr", address);
 	if (data != NULL) {
 		tw_json_key(json, "data");
 		tw_json_raw(json, data);
-	}
-	if (gateway->password != NULL) {
-		tw_json_key(json, "auth");
-		tw_json_begin_object(json);
-		put_base64(json, "user", TW_PASSWORD_USER);
-		put_base64(json, "passwd", gateway->password);
-		tw_json_end_object(json);
 	}
 	tw_json_end_object(json);
 	return g_string_free(json, FALSE);
@@ -121,10 +125,8 @@ post(CtlGateway *gateway, const char *address, const char *data, GError **error)
 {
 	/* only this path takes a large body */
 	const char *path = strcmp(address, "/iodds/add") == 0 ? address : "/";
-	g_autofree char *url = g_strconcat(gateway->url, path, NULL);
-	g_autoptr(SoupMessage) message = soup_message_new("POST", url);
-	soup_message_add_flags(message, SOUP_MESSAGE_NO_REDIRECT);
-	char *request = ctl_make_request(gateway, address, data);
+	g_autoptr(SoupMessage) message = make_message(gateway, "POST", path);
+	char *request = ctl_make_request(address, data);
 	g_autoptr(GBytes) body = g_bytes_new_take(request, strlen(request));
 	soup_message_set_request_body_from_bytes(message, "application/json", body);
 
@@ -234,12 +236,11 @@ keep_result(GObject *session, GAsyncResult *result, gpointer place)
 SoupWebsocketConnection *
 ctl_open_websocket(CtlGateway *gateway, GError **error)
 {
-	g_autofree char *url = g_strconcat(gateway->url, "/websocket", NULL);
-	g_autoptr(SoupMessage) message = soup_message_new("GET", url);
+	g_autoptr(SoupMessage) message = make_message(gateway, "GET", "/websocket");
 	g_autoptr(GAsyncResult) result = NULL;
 	/* a steady value sends nothing for hours */
 	soup_session_set_timeout(gateway->session, 0);
-	soup_message_add_flags(message, SOUP_MESSAGE_NEW_CONNECTION | SOUP_MESSAGE_NO_REDIRECT);
+	soup_message_add_flags(message, SOUP_MESSAGE_NEW_CONNECTION);
 	soup_session_websocket_connect_async(gateway->session, message, NULL, NULL,
 					     G_PRIORITY_DEFAULT, NULL, keep_result, &result);
 	while (result == NULL)

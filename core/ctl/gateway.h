@@ -48,7 +48,7 @@ guint ctl_parse_port(CtlGateway *gateway, const char *text, GError **error);
 GArray *ctl_parse_ports(CtlGateway *gateway, char **arguments, GError **error);
 
 SoupWebsocketConnection *ctl_open_websocket(CtlGateway *gateway, GError **error);
-/* The request for a service, with the password if there is one. The caller frees it. */
-char *ctl_make_request(CtlGateway *gateway, const char *address, const char *data);
+/* The request for a service. The caller frees it. */
+char *ctl_make_request(const char *address, const char *data);
 /* Reads a reply or a notification; fails for one whose code is a refusal. */
 JsonNode *ctl_parse_reply(GBytes *body, GError **error);

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-/* What the gateway's 16 MiB hold, in Base64. */
-#define LARGEST_FILE (11 * 1024 * 1024)
+/* What the gateway's 24 MiB hold, in Base64. */
+#define LARGEST_FILE (17 * 1024 * 1024)
 
 static void
 print_iodds(CtlGateway *gateway, JsonNode *iodds)

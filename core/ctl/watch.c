@@ -157,7 +157,7 @@ watch_ports(CtlGateway *gateway, char **arguments, gpointer data, GError **error
 		g_autofree char *address = g_strdup_printf(PDIN "/datachanged/subscribe", port);
 		g_autofree char *wanted =
 		    g_strdup_printf("{\"datatosend\":[\"" DECODED "\"]}", port);
-		g_autofree char *request = ctl_make_request(gateway, address, wanted);
+		g_autofree char *request = ctl_make_request(address, wanted);
 		soup_websocket_connection_send_text(socket, request);
 	}
 

@@ -133,7 +133,7 @@ set_setting(TwCall *call, JsonNode *node, gpointer data)
 	change = tw_change_new(tw_call_get_client(call));
 	tw_change_set_int(change, setting->face->settings, setting->row->key,
 			  setting->row->coded ? tw_data_length_from_code(value) : value);
-	tw_change_commit(change, TW_DURATION_LIFETIME, tw_call_forward, call);
+	tw_change_commit(change, tw_call_get_duration(call), tw_call_forward, call);
 }
 
 #define READING(...)                                                                               \

@@ -23,6 +23,7 @@ def test_the_demo_and_its_suggestions_work(tmp_path, address):
     assert '"values":{"Temperature":' in printed, log.read_text()
     assert '"unit":"°C"' in printed
     assert "[1002]:" in printed
+    assert "Triwire temperature (65535/7700001)" in printed
     assert status == 0 and "stopped" in log.read_text()
     with socket.socket() as probe:
         assert probe.connect_ex((address, 11883)) != 0

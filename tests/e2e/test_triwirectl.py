@@ -18,6 +18,7 @@ PLANT = """
     device3 = distance
     """
 TEMPERATURE = "/iolinkmaster/port[1]"
+[DISTANCE_IODD] = (ROOT / "data/iodd").glob("*distance*.xml")
 
 
 @pytest.fixture
@@ -100,6 +101,9 @@ def test_a_password_and_tls(start_gateway, tmp_path):
     assert "--ca-file" in ctl(gateway, "ports", status=1, **known)
     trust = ["--ca-file", gateway.state_dir / "files/iot-rest.crt"]
     assert "  port 3  " in ctl(gateway, *trust, "watch", 3, "--count", 1, **known)
+    assert "7700007" in ctl(gateway, *trust, "iodd", "add", DISTANCE_IODD, **known)
+    wrong = {"env": {**ENVIRONMENT, "TRIWIRE_PASSWORD": "open"}}
+    assert "password" in ctl(gateway, *trust, "ports", status=1, **wrong)
 
 
 def test_a_devices_text_cannot_steer_the_terminal(gateway):
@@ -156,9 +160,9 @@ def test_restore_never_writes_a_number_in_the_wrong_unit(gateway, tmp_path):
     assert [ctl(gateway, "read", 1, index) for index in (65, 67)] == ["26 °C\n", "70 °C\n"]
 
 
-@pytest.mark.parametrize("name", ["IO-Link-09-AllSimpleDatatypes", "IO-Link-10-AllComplexDatatypes"])
+@pytest.mark.parametrize("name", ["09-AllSimpleDatatypes", "10-AllComplexDatatypes"])
 def test_a_backup_of_every_type_restores(start_gateway, tmp_path, name):
-    iodd = shared_file(f"iodd/{name}Device-20240824-IODD1.1.xml")
+    iodd = shared_file(f"iodd/IO-Link-{name}Device-20240824-IODD1.1.xml")
     gateway = start_gateway(f"[phy-sim]\nports = 1\ndevice1 = {iodd}\n")
     gateway.wait_valid(1)
     saved = ctl(gateway, "backup", 1)
@@ -180,9 +184,8 @@ def test_a_write_renews_the_ports_backup(start_gateway):
 
 
 def test_from_a_file_to_a_value_with_its_unit(gateway, tmp_path):
-    [ours] = (ROOT / "data/iodd").glob("*distance*.xml")
     path = tmp_path / "acme.xml"
-    path.write_text(ours.read_text().replace('vendorId="65535"', 'vendorId="4242"'))
+    path.write_text(DISTANCE_IODD.read_text().replace('vendorId="65535"', 'vendorId="4242"'))
     (tmp_path / "broken.xml").write_text("<IODevice")
     printed = ctl(gateway, "iodd", "add", tmp_path / "broken.xml", path, status=1)
     assert "broken.xml" in printed and "1 of 2 files" in printed
