@@ -31,9 +31,8 @@ typedef struct {
 static gboolean
 is_kept(JsonNode *variable)
 {
-	gint64 dynamic = 0;
-	tw_json_get_int(ctl_member(variable, "dynamic"), &dynamic);
-	return strcmp(ctl_string(variable, "access"), "rw") == 0 && !dynamic &&
+	return strcmp(ctl_string(variable, "access"), "rw") == 0 &&
+	       !ctl_int(variable, "excludedfromdatastorage") &&
 	       ctl_int(variable, "index") != INDEX_LOCKS &&
 	       !g_str_has_prefix(ctl_string(variable, "id"), "V_DirectParameters_");
 }

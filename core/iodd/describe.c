@@ -103,6 +103,7 @@ write_variable(const Form *form, const TwVariable *variable)
 	put_access(form, variable->rights);
 	tw_json_put_string(json, "shape", shapes[layout->type->shape]);
 	tw_json_put_bool(json, "dynamic", variable->dynamic);
+	tw_json_put_bool(json, "excludedfromdatastorage", variable->excluded_from_storage);
 	TwValue values[TW_ITEMS_MAX];
 	if (variable->has_default && tw_layout_decode(layout, variable->default_octets,
 						      variable->default_length, values, NULL)) {

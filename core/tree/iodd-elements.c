@@ -156,6 +156,13 @@ apply_change(gpointer data)
 		tw_iodd_library_remove(library, change->vendor_id, change->device_id,
 				       change->revision, &error);
 
+	TwClient *client = tw_call_get_client(change->call);
+	if (infos != NULL)
+		tw_client_log_write(client, "added the IODD %.200s", change->name);
+	else if (error == NULL)
+		tw_client_log_write(client, "removed the IODD for vendor ID %u, device ID %u",
+				    change->vendor_id, change->device_id);
+
 	if (error != NULL)
 		tw_call_fail_with(change->call, error);
 	else if (infos != NULL)

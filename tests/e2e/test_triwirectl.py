@@ -174,6 +174,17 @@ def test_a_backup_of_every_type_restores(start_gateway, tmp_path, name):
     assert json.loads(ctl(gateway, "backup", 1))["parameters"] == json.loads(saved)["parameters"]
 
 
+def test_a_backup_holds_a_switch_point_that_can_be_taught(start_gateway, tmp_path):
+    text = DISTANCE_IODD.read_text().replace('vendorId="65535"', 'vendorId="4242"')
+    text = text.replace('index="64"', 'index="64" dynamic="true"')
+    text = text.replace('index="65"', 'index="65" excludedFromDataStorage="true"')
+    (tmp_path / "taught.xml").write_text(text)
+    gateway = start_gateway(f"[phy-sim]\nports = 1\ndevice1 = {tmp_path}/taught.xml\n")
+    gateway.wait_valid(1)
+    indices = [entry["index"] for entry in json.loads(ctl(gateway, "backup", 1))["parameters"]]
+    assert 64 in indices and 65 not in indices
+
+
 def test_a_write_renews_the_ports_backup(start_gateway):
     gateway = start_gateway(
         f"{PLANT}[port 1]\nvalidation = backup-restore\nvendor-id = 65535\ndevice-id = 7700001\n")
@@ -195,6 +206,8 @@ def test_from_a_file_to_a_value_with_its_unit(gateway, tmp_path):
     wait_for(lambda: re.search(r"Distance \d+ mm", ctl(gateway, "ports", 4)), "a value")
     ctl(gateway, "iodd", "remove", 4242, 7700007)
     assert "4242" not in ctl(gateway, "iodd", "list")
+    assert re.search(r"^iot-rest 127\S+: added the IODD acme.xml$", gateway.log, re.M)
+    assert re.search(r"^iot-rest 127\S+: removed the IODD for vendor ID 4242", gateway.log, re.M)
 
 
 def complete(*words):
