@@ -24,6 +24,7 @@ struct Publisher {
 	Collector *collector;
 	Sender *sender;
 	Alarm *tick;
+	guint64 missed_notices; /* events, for all we know; of which ports is not known */
 };
 
 static PublisherState
@@ -50,7 +51,7 @@ update_status(Publisher *self)
 	    .state = find_state(self),
 	    .queued = spool.queued,
 	    .sent = spool.sent,
-	    .lost = spool.lost,
+	    .lost = spool.lost + self->missed_notices,
 	    .spool_octets = spool.disk_octets,
 	};
 	if (self->outlet.link != NULL)
@@ -112,11 +113,9 @@ static void
 on_notice(const TwNotice *notice, gpointer data)
 {
 	Publisher *self = data;
-	if (notice->lost > 0) {
-		g_debug("%s: missed %u notices of the ports", tw_instance_get_name(self->instance),
-			notice->lost);
+	self->missed_notices += notice->lost;
+	if (notice->lost > 0)
 		mark_all_ports(self);
-	}
 	guint port = tw_port_get_number(notice->port);
 	if (!options_has_port(self->outlet.options, port))
 		return;
@@ -168,10 +167,20 @@ on_message(const Message *message, gpointer data)
 	self->format->receive(self->state, message);
 }
 
+/* A slow goodbye must not keep samples from the disk. */
+static void
+on_waiting(gpointer data)
+{
+	Publisher *self = data;
+	collector_drain(self->collector);
+	spool_save(self->outlet.spool, g_get_monotonic_time());
+}
+
 static void
 open_link(Publisher *self)
 {
-	static const LinkOps ops = {on_will, on_up, on_leaving, on_ended, pump, on_message};
+	static const LinkOps ops = {on_will, on_up,	 on_leaving, on_ended,
+				    pump,    on_message, on_waiting};
 	const Options *options = self->outlet.options;
 	const char *name = tw_instance_get_name(self->instance);
 	spool_set_durable(self->outlet.spool, options->qos > 0 && options->spool_octets > 0);
@@ -233,7 +242,7 @@ stop(gpointer data)
 	collector_drain(self->collector);
 	sender_finish(self->sender, g_get_monotonic_time() + LINK_PATIENCE);
 	close_link(self);
-	/* If only this instance stops, samples came while it waited. They are its successor's. */
+	/* If only this instance stops, samples came while it waited. */
 	collector_drain(self->collector);
 
 	alarm_free(self->tick);

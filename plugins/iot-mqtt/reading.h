@@ -71,6 +71,7 @@ void item_describe(Item *item, const TwItem *source);
 /* The latest sample that @image shows. */
 void sample_from_image(TwSample *sample, TwPort *port, const TwPortImage *image);
 
-/* Sets @out to an event of @port. @json gets it as an object, with its time. */
+/* Sets @out to an event of @port. */
 void event_pack(GString *out, TwPort *port, const TwEvent *event);
+/* Appends it to @json as an object. FALSE if @record is no event. */
 gboolean event_unpack(const Record *record, GString *json, gint64 *time);

@@ -11,6 +11,7 @@
 #define FENCE_AFTER	    128 /* messages */
 #define UNDER_WAY_MAX	    2048
 #define MESSAGES_PER_WAKING 64
+#define WAIT_SLICE	    (100 * G_TIME_SPAN_MILLISECOND)
 #define LOGGED_MAX	    32
 
 struct Link {
@@ -28,8 +29,9 @@ struct Link {
 	Alarm *retry;
 	Alarm *fence_alarm;
 	GHashTable *logged; /* errors since the last stable session */
-	guint broker;	    /* index */
-	guint failures;	    /* in a row */
+	gboolean up_logged;
+	guint broker;	/* index */
+	guint failures; /* in a row */
 	char *move_cause;
 
 	/* One attempt is a probe that resolves, a session, and perhaps a probe that diagnoses. */
@@ -62,9 +64,11 @@ report(Link *self, const char *cause)
 {
 	g_snprintf(self->status.error, sizeof(self->status.error), "%s: %s", get_broker(self)->url,
 		   cause);
-	if (g_hash_table_size(self->logged) < LOGGED_MAX &&
-	    g_hash_table_add(self->logged, g_strdup(self->status.error)))
-		g_warning("%s: %s", self->name, self->status.error);
+	if (g_hash_table_size(self->logged) >= LOGGED_MAX ||
+	    !g_hash_table_add(self->logged, g_strdup(self->status.error)))
+		return;
+	g_warning("%s: %s", self->name, self->status.error);
+	self->up_logged = FALSE;
 }
 
 /* Confirmation */
@@ -143,6 +147,19 @@ close_session(Link *self)
 		call(self, self->ops->ended);
 }
 
+static gboolean
+wait_for_session(Link *self, gint64 deadline)
+{
+	while (!session_wait(self->session, MIN(deadline, g_get_monotonic_time() + WAIT_SLICE))) {
+		SessionState state;
+		session_get_state(self->session, &state);
+		if (state.ended || g_get_monotonic_time() >= deadline)
+			return FALSE;
+		call(self, self->ops->waiting);
+	}
+	return TRUE;
+}
+
 static void
 leave(Link *self)
 {
@@ -151,7 +168,7 @@ leave(Link *self)
 		call(self, self->ops->leaving);
 		if (link_wait(self, deadline)) {
 			session_disconnect(self->session, self->always_will);
-			session_wait(self->session, deadline);
+			wait_for_session(self, deadline);
 		}
 	}
 	close_session(self);
@@ -195,9 +212,9 @@ come_up(Link *self)
 	self->status.state = LINK_UP;
 	self->status.failure = FAILURE_NONE;
 	self->status.up_since = g_get_monotonic_time();
-	g_autofree char *line = g_strconcat("connected to ", get_broker(self)->url, NULL);
-	if (g_hash_table_add(self->logged, g_strdup(line)))
-		g_message("%s: %s", self->name, line);
+	if (!self->up_logged)
+		g_message("%s: connected to %s", self->name, get_broker(self)->url);
+	self->up_logged = TRUE;
 	call(self, self->ops->up);
 }
 
@@ -376,7 +393,7 @@ link_wait(Link *self, gint64 deadline)
 	gboolean in_time = link_is_up(self);
 	while (in_time && self->mark > self->confirmed) {
 		put_fence(self);
-		in_time = session_wait(self->session, deadline);
+		in_time = wait_for_session(self, deadline);
 		update_confirmed(self);
 	}
 	return in_time;

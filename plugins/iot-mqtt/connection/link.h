@@ -34,6 +34,8 @@ typedef struct {
 	/* More is confirmed, or there is room. */
 	void (*progress)(gpointer data);
 	void (*receive)(const Message *message, gpointer data);
+	/* Runs ten times a second while the link blocks its thread, and may not use the link. */
+	void (*waiting)(gpointer data);
 } LinkOps;
 
 typedef struct {
@@ -76,5 +78,5 @@ gboolean link_is_subscribed(Link *link);
 /* A mark behind all that was published so far in this session, and whether the broker has it. */
 guint64 link_get_mark(Link *link);
 gboolean link_has_confirmed(Link *link, guint64 mark);
-/* Waits until all is confirmed, without callbacks. FALSE if not by the monotonic @deadline. */
+/* Waits until all is confirmed, calling only waiting(). FALSE if not by the monotonic @deadline. */
 gboolean link_wait(Link *link, gint64 deadline);

@@ -12,6 +12,7 @@
 #define SIZE	200 /* of a record, which begins with its number in its stream */
 
 typedef struct {
+	char *root;
 	char *folder;
 	guint64 limit;
 	Spool *spool;
@@ -84,8 +85,9 @@ set_up(Fixture *f, gconstpointer unused)
 {
 	/* Losses and damage are logged as warnings. */
 	g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL);
-	g_assert_no_errno(g_mkdir_with_parents(g_get_user_data_dir(), 0700));
-	disk_folder = f->folder = g_build_filename(g_get_user_data_dir(), "spool", NULL);
+	f->root = g_dir_make_tmp("triwire-spool-XXXXXX", NULL);
+	g_assert_nonnull(f->root);
+	disk_folder = f->folder = g_build_filename(f->root, "spool", NULL);
 	disk_size = 0;
 	f->limit = MIB;
 	f->now = G_TIME_SPAN_HOUR;
@@ -93,9 +95,20 @@ set_up(Fixture *f, gconstpointer unused)
 }
 
 static void
+remove_all(const char *path)
+{
+	g_autoptr(GPtrArray) paths = list_files(path);
+	for (guint i = 0; i < paths->len; i++)
+		remove_all(paths->pdata[i]);
+	g_assert_no_errno(g_remove(path));
+}
+
+static void
 tear_down(Fixture *f, gconstpointer unused)
 {
 	spool_close(f->spool);
+	remove_all(f->root);
+	g_free(f->root);
 	g_free(f->folder);
 }
 
@@ -305,7 +318,7 @@ test_any_order(Fixture *f, gconstpointer unused)
 int
 main(int argc, char **argv)
 {
-	g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+	g_test_init(&argc, &argv, NULL);
 	static const struct {
 		const char *path;
 		void (*func)(Fixture *f, gconstpointer unused);

@@ -217,3 +217,18 @@ def test_keyfile_errors(tmp_path, line, words):
     assert result.returncode != 0
     assert f"t.conf:3: {line.split()[0]}: " in result.stderr and words in result.stderr
     assert "hunter2" not in result.stderr
+
+
+def test_a_reload_restarts_the_instance(broker, subscribe, start_gateway):
+    heard = subscribe(broker)
+    gateway = start_gateway(keyfile(broker))
+    gateway.call(f"{STATE}/state/datachanged/subscribe", {"callback": f"{broker.url}/state"})
+    before = heard.wait("port/1/pdin")
+    gateway.write_keyfile(keyfile(broker, "batch-ms = 20"))
+    gateway.process.send_signal(signal.SIGHUP)
+    after = heard.wait("port/1/pdin", lambda sample: sample["run"] != before["run"])
+    assert after["seq"] >= before["seq"] and heard.texts("port/1/pdin")[-1].startswith("[")
+    heard.wait_texts("status", ["online", "offline", "online"])
+
+    gateway.set(f"{STATE}/setup/broker", "")
+    heard.wait("state", lambda event: "inactive" in str(event["data"]["payload"]), "")

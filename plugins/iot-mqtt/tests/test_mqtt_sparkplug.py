@@ -227,3 +227,13 @@ def test_history_of_a_device_that_has_gone(make_broker, start_host, start_gatewa
     born = [one for said in host.said for one in said.metrics
             if said.type == "DBIRTH" and one["name"] == "Count"]
     assert born and all(one["value"] is None and quality(one) == 500 for one in born)
+
+
+def test_looks_for_the_primary_host_on_each_broker(make_broker, start_host, start_gateway):
+    first, second = make_broker(11883).start(), make_broker(11884).start()
+    absent, present = start_host(first), start_host(second)
+    announce(first, False, 100)
+    announce(second, True, 100)
+    start_gateway(sparkplug(f"{first.url};{second.url}", "primary-host = scada"))
+    present.wait_data("port1", "Temperature")
+    assert {one.type for one in absent.update().said} == {"NDEATH"}
