@@ -257,6 +257,7 @@ command_run(const Command *command, const char *text, gsize length)
 		if (named ? start_by_name(call, body, &error) : start_by_index(call, body, &error))
 			return;
 	}
+	g_assert(error != NULL);
 	TwCode code = error->domain == TW_ERROR ? error->code : TW_CODE_BAD_REQUEST;
 	finish(&(TwResult){.code = code, .message = error->message}, call);
 }

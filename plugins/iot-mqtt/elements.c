@@ -96,7 +96,7 @@ set_text(TwCall *call, JsonNode *value, gpointer data)
 	}
 	TwChange *change = tw_change_new(tw_call_get_client(call));
 	tw_change_set(change, tw_instance_get_settings(view->owner->instance), view->key, text);
-	tw_change_commit(change, TW_DURATION_LIFETIME, tw_call_forward, call);
+	tw_change_commit(change, tw_call_get_duration(call), tw_call_forward, call);
 }
 
 static gboolean

@@ -28,9 +28,9 @@ typedef enum {
 } FilterVerdict;
 
 /* @layout decodes @sample for the deadband, and may be NULL. */
-FilterVerdict filter_offer(Filter *filter, const TwSample *sample, TwLayout *layout, gint64 now);
+FilterVerdict filter_offer(Filter *self, const TwSample *sample, TwLayout *layout, gint64 now);
 /* When filter_poll() has something next, or FILTER_NEVER. */
-gint64 filter_get_deadline(const Filter *filter);
-FilterVerdict filter_poll(Filter *filter, gint64 now);
+gint64 filter_get_deadline(const Filter *self);
+FilterVerdict filter_poll(Filter *self, gint64 now);
 /* Passes the latest sample, whatever the rules say. */
-FilterVerdict filter_force(Filter *filter, gint64 now);
+FilterVerdict filter_force(Filter *self, gint64 now);

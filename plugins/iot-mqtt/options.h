@@ -48,11 +48,11 @@ typedef struct {
 } Options;
 
 Options *options_read(TwInstance *instance);
-Options *options_ref(Options *options);
-void options_unref(Options *options);
+Options *options_ref(Options *self);
+void options_unref(Options *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Options, options_unref)
 
-gboolean options_has_port(const Options *options, guint port);
+gboolean options_has_port(const Options *self, guint port);
 
 /* What the declaration of @key cannot say about its value. */
 gboolean options_has_rule(const char *key);

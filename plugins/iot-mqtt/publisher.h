@@ -30,9 +30,9 @@ typedef struct Publisher Publisher;
 /* @changed is set whenever the state changes. */
 Publisher *publisher_new(TwInstance *instance, Options *options, Alarm *changed, GError **error);
 /* Sends or saves every sample up to now. */
-void publisher_free(Publisher *publisher);
+void publisher_free(Publisher *self);
 
 /* Connects anew if @options call for it, or with @force. */
-void publisher_configure(Publisher *publisher, Options *options, gboolean force);
+void publisher_configure(Publisher *self, Options *options, gboolean force);
 /* Any thread. The counts are at most a tenth of a second old. */
-void publisher_get_status(Publisher *publisher, PublisherStatus *status);
+void publisher_get_status(Publisher *self, PublisherStatus *status);

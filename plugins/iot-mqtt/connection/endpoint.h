@@ -16,15 +16,15 @@ typedef struct {
 Endpoint *endpoint_parse(const char *text, GError **error);
 /* Plain MQTT. */
 Endpoint *endpoint_new(const char *host, guint16 port);
-Endpoint *endpoint_copy(const Endpoint *endpoint);
-void endpoint_free(Endpoint *endpoint);
+Endpoint *endpoint_copy(const Endpoint *self);
+void endpoint_free(Endpoint *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Endpoint, endpoint_free)
 
 /* An array of Endpoint from a NULL-terminated list. */
 GPtrArray *endpoint_parse_list(const char *const *texts, GError **error);
 
 /* The URL as Paho spells it. Plain MQTT goes to @address, since it needs no name. */
-char *endpoint_to_paho(const Endpoint *endpoint, GInetAddress *address);
+char *endpoint_to_paho(const Endpoint *self, GInetAddress *address);
 
 /* Strings are NULL where nothing is set. */
 typedef struct {
@@ -41,7 +41,7 @@ typedef struct {
 } Login;
 
 void login_copy(Login *to, const Login *from);
-void login_clear(Login *login);
+void login_clear(Login *self);
 
 /* The first line of @path, however an editor saved it. */
 char *login_read_password(const char *path, GError **error);

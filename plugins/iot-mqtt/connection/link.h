@@ -56,27 +56,27 @@ typedef struct Link Link;
 /* Copies @setup. */
 Link *link_new(const LinkSetup *setup);
 /* Ends in order, which takes up to LINK_PATIENCE. */
-void link_free(Link *link);
+void link_free(Link *self);
 
-const LinkStatus *link_get_status(Link *link);
+const LinkStatus *link_get_status(Link *self);
 /* FALSE for NULL. */
-gboolean link_is_up(Link *link);
+gboolean link_is_up(Link *self);
 /* Soon ends the session in order, and goes on to the next broker. */
-void link_move_on(Link *link, const char *cause);
+void link_move_on(Link *self, const char *cause);
 
 /* These two do nothing while the link is NULL or down. A message that is not vital is also dropped
  * while the link is congested. */
-void link_publish(Link *link, const Message *message);
-void link_subscribe(Link *link, const char *filter);
+void link_publish(Link *self, const Message *message);
+void link_subscribe(Link *self, const char *filter);
 
 /* Whether to publish more; if not, progress() follows. */
-gboolean link_has_room(Link *link);
+gboolean link_has_room(Link *self);
 /* Whether so much is under way that even what is urgent must wait. */
-gboolean link_is_congested(Link *link);
+gboolean link_is_congested(Link *self);
 /* Whether the broker has answered every subscription of this session. */
-gboolean link_is_subscribed(Link *link);
+gboolean link_is_subscribed(Link *self);
 /* A mark behind all that was published so far in this session, and whether the broker has it. */
-guint64 link_get_mark(Link *link);
-gboolean link_has_confirmed(Link *link, guint64 mark);
+guint64 link_get_mark(Link *self);
+gboolean link_has_confirmed(Link *self, guint64 mark);
 /* Waits until all is confirmed, calling only waiting(). FALSE if not by the monotonic @deadline. */
-gboolean link_wait(Link *link, gint64 deadline);
+gboolean link_wait(Link *self, gint64 deadline);

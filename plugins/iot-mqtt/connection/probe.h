@@ -22,7 +22,7 @@ Probe *
 probe_diagnose(const Endpoint *endpoint, GInetAddress *address, const Login *login, Alarm *wake);
 
 /* NULL while it runs. Lasts as long as the probe. */
-const ProbeResult *probe_get_result(Probe *probe);
+const ProbeResult *probe_get_result(Probe *self);
 /* Cancels it if need be. */
-void probe_free(Probe *probe);
+void probe_free(Probe *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Probe, probe_free)

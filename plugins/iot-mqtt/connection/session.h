@@ -42,25 +42,25 @@ typedef struct Session Session;
 /* Starts to connect. @will may be NULL. @wake is set whenever something has happened. */
 Session *session_new(const char *uri, const Login *login, const Message *will, Alarm *wake);
 /* Disconnects without waiting for the broker. */
-void session_free(Session *session);
+void session_free(Session *self);
 
-void session_get_state(Session *session, SessionState *state);
+void session_get_state(Session *self, SessionState *state);
 /* The oldest message that came in, or NULL. Free it with g_free(). */
-Message *session_take_message(Session *session);
+Message *session_take_message(Session *self);
 /* A refusal or loss that did not end the session, or NULL. The caller frees it. */
-char *session_take_complaint(Session *session);
+char *session_take_complaint(Session *self);
 
 /* Requests are numbered from 1. One that fails is never done, and ends the session. */
-void session_publish(Session *session, const Message *message);
-void session_subscribe(Session *session, const char *filter);
-void session_unsubscribe(Session *session, const char *filter);
+void session_publish(Session *self, const Message *message);
+void session_subscribe(Session *self, const char *filter);
+void session_unsubscribe(Session *self, const char *filter);
 /* With MQTT 5, @with_will asks the broker to publish the will all the same. */
-void session_disconnect(Session *session, gboolean with_will);
+void session_disconnect(Session *self, gboolean with_will);
 
-guint64 session_count_requests(Session *session);
+guint64 session_count_requests(Session *self);
 /* The number up to which all requests are done: acknowledged, or for QoS 0 written. */
-guint64 session_count_done(Session *session);
+guint64 session_count_done(Session *self);
 /* Waits until all are done. FALSE at the end of the session, or at the monotonic @deadline. */
-gboolean session_wait(Session *session, gint64 deadline);
+gboolean session_wait(Session *self, gint64 deadline);
 /* Whether few enough are under way to publish another. */
-gboolean session_has_room(Session *session);
+gboolean session_has_room(Session *self);

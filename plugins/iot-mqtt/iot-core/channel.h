@@ -14,9 +14,9 @@ typedef enum {
 typedef struct Channel Channel;
 
 Channel *channel_new(TwInstance *instance);
-void channel_free(Channel *channel);
+void channel_free(Channel *self);
 
 /* Connects anew if @options call for it, or with @force. */
-void channel_configure(Channel *channel, Options *options, gboolean force);
+void channel_configure(Channel *self, Options *options, gboolean force);
 /* @error, of CAUSE_MAX octets, gets the last error. */
-RunState channel_get_state(Channel *channel, char *error);
+RunState channel_get_state(Channel *self, char *error);

@@ -10,5 +10,5 @@ typedef struct IotCore IotCore;
 /* NULL if another instance serves it already. */
 IotCore *
 iot_core_new(TwInstance *instance, Options *options, Publisher *publisher, Elements *elements);
-void iot_core_free(IotCore *iot_core);
-void iot_core_configure(IotCore *iot_core, Options *options);
+void iot_core_free(IotCore *self);
+void iot_core_configure(IotCore *self, Options *options);

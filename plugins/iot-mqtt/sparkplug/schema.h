@@ -49,25 +49,25 @@ typedef struct {
 /* Of what runs on @port now, or NULL if nothing does. */
 Schema *schema_new_live(TwPort *port, gboolean writable);
 Schema *schema_new_past(const Reading *reading);
-void schema_free(Schema *schema);
+void schema_free(Schema *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Schema, schema_free)
 
 /* Whether they name the same metrics of the same kind of device. */
 gboolean schema_equal(const Schema *a, const Schema *b);
 /* Whether the metrics can carry @reading. */
-gboolean schema_fits(const Schema *schema, const Reading *reading);
+gboolean schema_fits(const Schema *self, const Reading *reading);
 /* The slot that a command's metric names, or NULL. */
-const Slot *schema_find(const Schema *schema, const Spb__Metric *metric);
+const Slot *schema_find(const Schema *self, const Spb__Metric *metric);
 
 /* Adds every metric, with name and unit. @reading is NULL for a past device. */
-void schema_add_birth(Schema *schema, TwPort *port, const Reading *reading, GByteArray *payload);
+void schema_add_birth(Schema *self, TwPort *port, const Reading *reading, GByteArray *payload);
 /* Adds those of a sample. Unless it is valid and fits, its values are null and bad. */
-void schema_add_sample(const Schema *schema,
+void schema_add_sample(const Schema *self,
 		       const Reading *reading,
 		       guint64 lost,
 		       gboolean historical,
 		       GByteArray *payload);
 /* Adds those whose value on the port has changed. */
-void schema_add_changes(Schema *schema, TwPort *port, GByteArray *payload);
+void schema_add_changes(Schema *self, TwPort *port, GByteArray *payload);
 /* Adds the reply to a command, if there is a metric for it. */
-void schema_add_reply(const Schema *schema, const char *text, GByteArray *payload);
+void schema_add_reply(const Schema *self, const char *text, GByteArray *payload);

@@ -33,32 +33,32 @@ typedef struct Spool Spool;
 /* Takes up what an earlier run left in @folder. @limit is in octets; @name begins log lines. */
 Spool *spool_open(const char *name, const char *folder, guint64 limit);
 /* Saves what is left, if the spool is durable. */
-void spool_close(Spool *spool);
+void spool_close(Spool *self);
 /* Whether records may go to disk. What is there already drains either way. */
-void spool_set_durable(Spool *spool, gboolean durable);
+void spool_set_durable(Spool *self, gboolean durable);
 
 /* A record that is not @counted, such as a repetition, is never missed. @now is monotonic. */
-void spool_push(Spool *spool,
+void spool_push(Spool *self,
 		guint8 stream,
 		gboolean counted,
 		gconstpointer data,
 		gsize length,
 		gint64 now);
 /* Notes that @count records were lost before they got here. */
-void spool_skip(Spool *spool, guint8 stream, guint64 count);
+void spool_skip(Spool *self, guint8 stream, guint64 count);
 /* Call often: writes to disk once a record has outstayed its grace. */
-void spool_save(Spool *spool, gint64 now);
+void spool_save(Spool *self, gint64 now);
 
-gboolean spool_can_take(Spool *spool);
+gboolean spool_can_take(Spool *self);
 /* The next record to send, or NULL. It lasts until it is confirmed. */
-const Record *spool_take(Spool *spool);
+const Record *spool_take(Spool *self);
 /* Forgets the oldest @count records that were taken. */
-void spool_confirm(Spool *spool, guint count);
+void spool_confirm(Spool *self, guint count);
 /* Has all that is not confirmed taken again. */
-void spool_rewind(Spool *spool);
+void spool_rewind(Spool *self);
 
 /* Whether every counted record of @stream is confirmed, or reported as lost. */
-gboolean spool_is_settled(Spool *spool, guint8 stream);
+gboolean spool_is_settled(Spool *self, guint8 stream);
 /* Whether the last records of @stream were lost, with none waiting that could say so. */
-gboolean spool_owes(Spool *spool, guint8 stream);
-void spool_get_status(Spool *spool, SpoolStatus *status);
+gboolean spool_owes(Spool *self, guint8 stream);
+void spool_get_status(Spool *self, SpoolStatus *status);

@@ -31,8 +31,9 @@ def secure_broker(tmp_path, address, make_broker):
     make_certificate(tmp_path, "client", "ca")
     make_certificate(tmp_path, "stranger", "other-ca")
     config = OPEN
+    mutual = f"require_certificate true\ncafile {tmp_path}/ca.pem"
     for port, name, more in [(18883, "right", ""), (18884, "misnamed", ""),
-                             (18885, "right", f"require_certificate true\ncafile {tmp_path}/ca.pem")]:
+                             (18885, "right", mutual)]:
         config += (f"listener {port} {address}\ncertfile {tmp_path}/{name}.pem\n"
                    f"keyfile {tmp_path}/{name}.key\n{more}\n")
     return make_broker(config=config).start()

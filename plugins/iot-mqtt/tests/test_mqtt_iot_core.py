@@ -72,9 +72,9 @@ def test_callbacks(make_broker, subscribe, start_gateway):
 
 def test_callbacks_reach_ten_brokers_at_most(address, start_gateway):
     gateway = start_gateway(keyfile(""))
-    codes = [gateway.request(f"{TIMER}/subscribe", {"callback": f"mqtt://{address}:{port}/t"})["code"]
-             for port in range(11900, 11911)]
-    assert codes == [200] * 10 + [429]
+    replies = [gateway.request(f"{TIMER}/subscribe", {"callback": f"mqtt://{address}:{port}/t"})
+               for port in range(11900, 11911)]
+    assert [reply["code"] for reply in replies] == [200] * 10 + [429]
     gateway.call(f"{TIMER}/unsubscribe", {"callback": f"mqtt://{address}:11900/t"})
     wait_for(lambda: gateway.request(
         f"{TIMER}/subscribe", {"callback": f"mqtt://{address}:11910/t"})["code"] == 200, "room")

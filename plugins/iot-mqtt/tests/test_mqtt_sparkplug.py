@@ -63,7 +63,8 @@ def test_every_message_type(broker, start_host, start_gateway, keys):
     good = host.wait_data("port1", "Temperature", lambda one: one["value"] == -2.5)
     assert quality(good) == 192 and not good.get("isHistorical")
     hold(gateway, "7FE0")
-    marked = host.wait_data("port1", "Temperature", lambda one: "marker" in one.get("properties", ""))
+    marked = host.wait_data("port1", "Temperature",
+                            lambda one: "marker" in one.get("properties", ""))
     assert marked["value"] is None and quality(marked) == 0
     assert marked["properties"]["marker"]["value"] == "OL"
 
@@ -118,7 +119,8 @@ def test_datatypes(broker, start_host, start_gateway):
     gateway.set("/simulation/port[2]/pin4", 1)
     host.wait_data("port1", "Short", lambda one: one["value"] == -2)
     names = ["Short", "Wide", "Real", "Octets", "Text", "Long", "Moment"]
-    assert [(last["type"], last["value"]) for last in (host.data("port1", n)[-1] for n in names)] == [
+    latest = [host.data("port1", name)[-1] for name in names]
+    assert [(one["type"], one["value"]) for one in latest] == [
         ("Int16", -2), ("UInt64", 0xFFFFFFFF), ("Float", 1.5), ("Bytes", "c0de"),
         ("String", '"\\A'), ("Int64", -3), ("DateTime", 946684800500)]
     host.wait_data("port2", "Port/Pin4", lambda one: one["value"] is True)
@@ -165,7 +167,8 @@ def test_commands(broker, start_host, start_gateway):
 
     text = json.dumps({"name": "Travel time", "value": 300})
     assert host.ask("port1", metric("Port/Set Parameter", "String", text))["code"] == 200
-    assert host.ask("port1", metric("Port/Get Parameter", "String", '{"index":64}'))["raw"] == "012C"
+    text = json.dumps({"index": 64})
+    assert host.ask("port1", metric("Port/Get Parameter", "String", text))["raw"] == "012C"
 
 
 def test_primary_host_and_replay(broker, start_host, start_gateway):

@@ -181,7 +181,8 @@ def test_a_damaged_spool_is_set_aside(keeper, ledger, start_gateway):
     gateway.start()
     ledger.wait_until(time.time(), (1, 2))
     assert ledger.lost[1] > 0 and statistic(gateway, "lost") >= sum(ledger.lost.values())
-    assert [path.read_bytes() for path in spool_files(gateway, "iot-mqtt.spool.damaged")] == [octets]
+    aside = spool_files(gateway, "iot-mqtt.spool.damaged")
+    assert [path.read_bytes() for path in aside] == [octets]
     assert f"{files[1]} is damaged" in gateway.log
 
 
