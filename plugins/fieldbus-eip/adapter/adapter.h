@@ -61,6 +61,7 @@ typedef struct {
 	GPtrArray *listeners; /* of GSocket */
 	GSource *acceptor;
 	GQueue sessions;
+	guint32 last_asker;	/* the handle of the session that was read last */
 	GPtrArray *connections; /* of EipConnection */
 	guint32 last_id;	/* of sessions and connections */
 	TwClient **opening;	/* the client of a connection whose configuration is being stored */
@@ -70,7 +71,7 @@ typedef struct {
 /* Main thread. */
 gboolean eip_adapter_check(TwSettings *settings, const EipProfile *profile, GError **error);
 EipAdapter *eip_adapter_start(TwInstance *instance, const EipProfile *profile, GError **error);
-void eip_adapter_stop(EipAdapter *adapter);
+void eip_adapter_stop(EipAdapter *self);
 
 /* Never 0, and unlikely to repeat after a restart. */
 guint32 eip_adapter_next_id(EipAdapter *adapter);

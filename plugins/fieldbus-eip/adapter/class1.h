@@ -25,8 +25,8 @@ guint32 eip_first_group(const TwNetwork *network);
 /* Main thread. Binds the socket and starts the thread. */
 EipClass1 *eip_class1_new(EipAdapter *adapter, GError **error);
 /* Any other thread. Ends the thread; the rest works until eip_class1_free(). */
-void eip_class1_halt(EipClass1 *class1);
-void eip_class1_free(EipClass1 *class1);
+void eip_class1_halt(EipClass1 *self);
+void eip_class1_free(EipClass1 *self);
 
 /* Guards all that the class 1 thread uses, a profile's state included. Any thread; hold it for
  * microseconds. The holder inherits the class 1 thread's priority. */

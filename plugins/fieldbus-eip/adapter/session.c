@@ -9,7 +9,8 @@
 #include <errno.h>
 #include <sys/socket.h>
 
-#define READ_SIZE 2048
+#define READ_SIZE      2048
+#define READS_IN_A_ROW 16
 
 EipSession *
 eip_session_ref(EipSession *session)
@@ -206,7 +207,8 @@ restart_inactivity(EipSession *session)
 	eip_timer_set(session->inactivity, limit > 0 ? tw_now() + limit : TW_NEVER);
 }
 
-static void
+/* Returns whether anything had come. */
+static gboolean
 receive(EipSession *session)
 {
 	GByteArray *buffer = session->received;
@@ -216,7 +218,7 @@ receive(EipSession *session)
 	    recv(g_socket_get_fd(session->socket), buffer->data + held, READ_SIZE, MSG_DONTWAIT);
 	if (got == 0 || (got < 0 && errno != EAGAIN && errno != EINTR)) {
 		eip_session_close(session);
-		return;
+		return FALSE;
 	}
 	g_byte_array_set_size(buffer, held + MAX(got, 0));
 
@@ -231,6 +233,19 @@ receive(EipSession *session)
 		used += EIP_HEADER_SIZE + length;
 	}
 	g_byte_array_remove_range(buffer, 0, used);
+	return got > 0;
+}
+
+/* A client that is the only one to ask often has its next request there by the time our reply has
+ * left. Looking at once saves a turn of the main loop. */
+static void
+receive_while_alone(EipSession *session)
+{
+	EipAdapter *adapter = session->adapter;
+	guint reads = adapter->last_asker == session->handle ? READS_IN_A_ROW : 1;
+	adapter->last_asker = session->handle;
+	while (reads > 0 && !session->closed && session->unsent->len == 0 && receive(session))
+		reads--;
 }
 
 static void
@@ -239,7 +254,7 @@ on_ready(gpointer data)
 	EipSession *session = eip_session_ref(data);
 	GByteArray *unsent = session->unsent;
 	if (unsent->len == 0) {
-		receive(session);
+		receive_while_alone(session);
 	} else {
 		g_byte_array_remove_range(unsent, 0,
 					  write_some(session, unsent->data, unsent->len));

@@ -23,7 +23,8 @@ SO_TIMESTAMPNS = 35
 PRIORITY = 40
 ROUNDS = 3
 PACKETS = 2500
-SECONDS = 1
+RATE_ROUNDS = 11
+SECONDS = 0.3
 CYCLE_MS = 4
 WATCHDOG_MS = 40
 TRIALS = 30
@@ -161,7 +162,7 @@ def compare(own: str, arguments: argparse.Namespace, stack: ExitStack) -> None:
           f"{base[49]:.0f} µs, {base[98]:.0f} µs; p99 ratio {ours[98] / base[98]:.2f}{targets[0]}")
 
     for clients in (1, 16):
-        pairs = [(rate(own, clients), rate(other, clients)) for _ in range(ROUNDS)]
+        pairs = [(rate(own, clients), rate(other, clients)) for _ in range(RATE_ROUNDS)]
         own_rate, other_rate = map(statistics.median, zip(*pairs))
         print(f"explicit requests a second, {clients} at a time: {own_rate:.0f}; {name} "
               f"{other_rate:.0f}; ratio {own_rate / other_rate:.2f}{targets[1]}")

@@ -58,15 +58,15 @@ ifm_consume(gpointer device, TwClient *client, guint32 instance, const guint8 *o
 void ifm_forget(gpointer device, TwClient *client);
 
 /* channel.c; under eip_io_lock() */
-void ifm_channel_receive(IfmDevice *device, TwClient *client, const guint8 *request);
-void ifm_channel_forget(IfmDevice *device);
+void ifm_channel_receive(IfmDevice *self, TwClient *client, const guint8 *request);
+void ifm_channel_forget(IfmDevice *self);
 
 /* configuration.c */
 /* Any thread. Whether a connection or an explicit writer exchanges data. */
-gboolean ifm_is_in_use(IfmDevice *device);
+gboolean ifm_is_in_use(IfmDevice *self);
 /* Worker. Brings the format up to date with the settings, unless it is in use. */
-void ifm_refresh_format(IfmDevice *device);
-void ifm_get_configuration(IfmDevice *device, guint8 *octets);
+void ifm_refresh_format(IfmDevice *self);
+void ifm_get_configuration(IfmDevice *self, guint8 *octets);
 EipVerdict ifm_judge(gpointer device,
 		     TwClient *client,
 		     guint32 instance,
