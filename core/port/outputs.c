@@ -100,13 +100,31 @@ fall_back_pin(TwOutput *output, TwOutputParts pin, gboolean *level, TwPinFailsaf
 	output->parts |= pin;
 }
 
+/* A device that comes later has no last value to keep. */
+static void
+keep_pdout(TwPort *port)
+{
+	TwOutputs *outputs = port->outputs;
+	if (outputs->now.connection != 0)
+		return;
+	TwPortImage image;
+	tw_port_read(port, &image);
+	if (image.state == TW_PORT_STATE_OPERATE && (outputs->now.output.parts & TW_OUTPUT_PDOUT))
+		outputs->now.connection = image.connection;
+	else
+		switch_off(outputs, TW_OUTPUT_PDOUT);
+}
+
 /* It replaces the last value, so a later change to "old" cannot bring that back. */
 static void
-fall_back(TwOutputs *outputs, TwOutputParts parts)
+fall_back(TwPort *port, TwOutputParts parts)
 {
+	TwOutputs *outputs = port->outputs;
 	TwOutput *output = &outputs->now.output;
 	parts &= outputs->usable;
-	if ((parts & TW_OUTPUT_PDOUT) && outputs->failsafe != TW_FAILSAFE_OLD) {
+	if ((parts & TW_OUTPUT_PDOUT) && outputs->failsafe == TW_FAILSAFE_OLD) {
+		keep_pdout(port);
+	} else if (parts & TW_OUTPUT_PDOUT) {
 		guint32 connection = outputs->now.connection;
 		switch_off(outputs, TW_OUTPUT_PDOUT);
 		if (outputs->failsafe == TW_FAILSAFE_PATTERN)
@@ -146,17 +164,18 @@ tw_port_configure_outputs(TwPort *port, const TwPhyConfig *config)
 			  (config->mode == TW_PORT_MODE_DO && config->power ? TW_OUTPUT_PIN4 : 0) |
 			  (config->pin2 == TW_PIN2_OUTPUT ? TW_OUTPUT_PIN2 : 0);
 	switch_off(outputs, ALL_PARTS & ~outputs->usable);
-	fall_back(outputs, outputs->fallen);
+	fall_back(port, outputs->fallen);
 }
 
 static void
-evict(TwOutputs *outputs, TwClientKind kind)
+evict(TwPort *port, TwClientKind kind)
 {
+	TwOutputs *outputs = port->outputs;
 	if (kind == TW_CLIENT_IOT) {
-		fall_back(outputs, outputs->by_iot);
+		fall_back(port, outputs->by_iot);
 	} else if (outputs->owner != NULL) {
 		outputs->owner = NULL;
-		fall_back(outputs, ALL_PARTS);
+		fall_back(port, ALL_PARTS);
 	}
 }
 
@@ -164,7 +183,7 @@ void
 tw_port_evict(TwPort *port, TwClientKind kind)
 {
 	g_autoptr(Lock) locked = lock();
-	evict(port->outputs, kind);
+	evict(port, kind);
 }
 
 void
@@ -172,8 +191,8 @@ tw_port_close_outputs(TwPort *port)
 {
 	g_autoptr(Lock) locked = lock();
 	port->outputs->closed = TRUE;
-	evict(port->outputs, TW_CLIENT_IOT);
-	evict(port->outputs, TW_CLIENT_FIELDBUS);
+	evict(port, TW_CLIENT_IOT);
+	evict(port, TW_CLIENT_FIELDBUS);
 }
 
 static gboolean
@@ -256,13 +275,14 @@ let_go(TwClient *client, TwClient *next_owner)
 	GPtrArray *ports = tw_client_get_core(client)->ports;
 	GString *running = NULL;
 	for (guint i = 0; i < ports->len; i++) {
-		TwOutputs *outputs = ((TwPort *)ports->pdata[i])->outputs;
+		TwPort *port = ports->pdata[i];
+		TwOutputs *outputs = port->outputs;
 		if (outputs->owner != client)
 			continue;
 		if (next_owner == NULL || outputs->fallen != outputs->usable)
 			add_number(&running, i + 1);
 		outputs->owner = next_owner;
-		fall_back(outputs, ALL_PARTS);
+		fall_back(port, ALL_PARTS);
 	}
 	return running;
 }

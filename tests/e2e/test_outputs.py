@@ -157,3 +157,31 @@ def test_who_loses_the_right_to_write_loses_the_outputs(start_gateway):
     wait_wire(gateway, "5678", 1)
     gateway.set("/iotsetup/accessrights", 1)
     wait_wire(gateway, "0000", 0)
+
+
+def wait_cycles(gateway, count=200):
+    cycles = gateway.get(f"{PORT1}/statistics/cycles")
+    wait_for(lambda: gateway.get(f"{PORT1}/statistics/cycles") > cycles + count, "some cycles")
+
+
+@pytest.mark.parametrize("failsafe, held, afterwards", [
+    ("old", "1234", ("0000", 0)), ("pattern", "AB00", ("AB00", 1))])
+def test_the_next_device_gets_the_pattern_but_no_old_value(
+        start_gateway, failsafe, held, afterwards):
+    gateway = start_gateway(
+        f"{LOOPBACK}[port 1]\nfailsafe = {failsafe}\nfailsafe-pattern = AB\n{MODBUS}")
+    gateway.wait_valid(1)
+    plc = connect(gateway)
+    assert not plc.write_registers(1101, [0x1234] + [0] * 15).isError()
+    wait_wire(gateway, "1234", 1)
+    plc.close()
+    gateway.wait_value(f"{PORT1}/owner", "")
+    wait_cycles(gateway)
+    wait_wire(gateway, held, 1)
+
+    gateway.set(f"{SIM}/device", "loopback")
+    gateway.wait_value(f"{PORT1}/statistics/lostconnections", 1)
+    gateway.set("/fieldbussetup/configuration/port[1]/failsafedigitalout", 2)
+    gateway.wait_valid(1)
+    wait_cycles(gateway)
+    assert (gateway.get(f"{SIM}/pdout"), gateway.get(f"{SIM}/pdoutvalid")) == afterwards
