@@ -64,6 +64,7 @@ struct TwDriver {
 	/* to the main thread; the numbers are atomic */
 	guint news;
 	guint32 ready;
+	guint32 phy_changes;
 	guint reports_written;
 	guint reports_read;
 	TwDriverReport reports[REPORTS];
@@ -183,6 +184,19 @@ guint32
 tw_driver_get_ready(TwDriver *driver)
 {
 	return g_atomic_int_get(&driver->ready);
+}
+
+void
+tw_driver_expire_output(TwDriver *driver, TwDriverOutput *output)
+{
+	guint32 phy_changes = g_atomic_int_get(&driver->phy_changes);
+	if (output->phy_changes == phy_changes)
+		return;
+	output->phy_changes = phy_changes;
+	output->output.parts &= ~output->unwatched;
+	output->output.pin4 = output->output.pin4 && !(output->unwatched & TW_OUTPUT_PIN4);
+	output->output.pin2 = output->output.pin2 && !(output->unwatched & TW_OUTPUT_PIN2);
+	output->unwatched = 0;
 }
 
 GBytes *
@@ -444,18 +458,24 @@ read_pins(TwDriver *driver)
 	driver->pins_known = !(after & TW_FAULT_PHY);
 	tw_faults_raise_events(before, after, on_event, driver);
 	if ((before ^ after) & TW_FAULT_PHY) {
+		g_atomic_int_inc(&driver->phy_changes);
+		tw_driver_expire_output(driver, &driver->output);
 		driver->lost_with_phy += has_device(driver);
 		stop_master(driver);
 		driver->restarting = !(after & TW_FAULT_PHY);
 	}
 }
 
-static void
+/* FALSE if a write was in the way. */
+static gboolean
 read_outputs(TwDriver *driver)
 {
 	TwDriverOutput output;
-	if (tw_snapshot_try_read(driver->outputs, &output))
-		driver->output = output;
+	if (!tw_snapshot_try_read(driver->outputs, &output))
+		return FALSE;
+	tw_driver_expire_output(driver, &output);
+	driver->output = output;
+	return TRUE;
 }
 
 static gboolean
@@ -606,7 +626,7 @@ gboolean
 tw_driver_has_settled(TwDriver *driver)
 {
 	const TwMasterStatus *status = driver->status;
-	if (!tw_snapshot_try_read(driver->outputs, &driver->output) || driver->restarting)
+	if (!read_outputs(driver) || driver->restarting)
 		return FALSE;
 	return status->state != TW_MASTER_OPERATE || status->pdout_length == 0 ||
 	       (status->pdout_valid == has_valid_pdout(driver) &&

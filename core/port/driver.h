@@ -17,6 +17,9 @@ typedef struct {
 typedef struct {
 	TwOutput output;    /* its parts are the valid ones */
 	guint32 connection; /* the only one that may have the pdout; 0 for any */
+	/* Pins whose level nobody watches. They end once the PHY has failed or come back. */
+	TwOutputParts unwatched;
+	guint32 phy_changes;
 } TwDriverOutput;
 
 /* What all drivers share with the cycle thread. */
@@ -44,6 +47,9 @@ typedef enum {
 	TW_DRIVER_PARAMETERS = 1 << 3, /* the device's parameters may have changed */
 	TW_DRIVER_OVERFLOW = 1 << 4,
 } TwDriverNews;
+
+/* Any thread. Switches off the pins of @output that have ended. */
+void tw_driver_expire_output(TwDriver *driver, TwDriverOutput *output);
 
 /* Main thread */
 

@@ -82,6 +82,7 @@ switch_off(TwOutputs *outputs, TwOutputParts parts)
 	output->parts &= ~parts;
 	outputs->by_iot &= ~parts;
 	outputs->fallen &= ~parts;
+	outputs->now.unwatched &= ~parts;
 	output->pin4 = output->pin4 && (output->parts & TW_OUTPUT_PIN4);
 	output->pin2 = output->pin2 && (output->parts & TW_OUTPUT_PIN2);
 	if (parts & TW_OUTPUT_PDOUT) {
@@ -91,13 +92,25 @@ switch_off(TwOutputs *outputs, TwOutputParts parts)
 	}
 }
 
+/* So that they do not come back by themselves after the transceiver has failed. */
 static void
-fall_back_pin(TwOutput *output, TwOutputParts pin, gboolean *level, TwPinFailsafe failsafe)
+leave_pins_unwatched(TwPort *port, TwOutputParts parts)
 {
-	if (failsafe == TW_PIN_FAILSAFE_OLD)
+	TwDriverOutput *now = &port->outputs->now;
+	tw_driver_expire_output(port->driver, now);
+	now->unwatched |= parts & ~TW_OUTPUT_PDOUT;
+}
+
+static void
+fall_back_pin(TwPort *port, TwOutputParts pin, gboolean *level, TwPinFailsafe failsafe)
+{
+	if (failsafe == TW_PIN_FAILSAFE_OLD) {
+		leave_pins_unwatched(port, pin);
 		return;
+	}
+	switch_off(port->outputs, pin);
 	*level = failsafe == TW_PIN_FAILSAFE_SET;
-	output->parts |= pin;
+	port->outputs->now.output.parts |= pin;
 }
 
 /* A device that comes later has no last value to keep. */
@@ -136,9 +149,9 @@ fall_back(TwPort *port, TwOutputParts parts)
 		outputs->now.connection = connection;
 	}
 	if (parts & TW_OUTPUT_PIN4)
-		fall_back_pin(output, TW_OUTPUT_PIN4, &output->pin4, outputs->pin4_failsafe);
+		fall_back_pin(port, TW_OUTPUT_PIN4, &output->pin4, outputs->pin4_failsafe);
 	if (parts & TW_OUTPUT_PIN2)
-		fall_back_pin(output, TW_OUTPUT_PIN2, &output->pin2, outputs->pin2_failsafe);
+		fall_back_pin(port, TW_OUTPUT_PIN2, &output->pin2, outputs->pin2_failsafe);
 	outputs->by_iot &= ~parts;
 	outputs->fallen |= parts;
 	commit(outputs);
@@ -377,8 +390,10 @@ write_output(TwPort *port,
 		memcpy(now->pdout, output->pdout, output->length);
 		outputs->now.connection = image != NULL ? image->connection : 0;
 	}
-	if (image != NULL)
+	if (image != NULL) {
 		outputs->by_iot |= parts;
+		leave_pins_unwatched(port, parts);
+	}
 	commit(outputs);
 	return TRUE;
 }
@@ -410,6 +425,7 @@ tw_port_read_output(TwPort *port, TwOutput *output)
 {
 	TwDriverOutput now;
 	tw_snapshot_read(port->outputs->snapshot, &now);
+	tw_driver_expire_output(port->driver, &now);
 	*output = now.output;
 	if (now.connection == 0)
 		return;

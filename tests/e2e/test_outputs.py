@@ -185,3 +185,34 @@ def test_the_next_device_gets_the_pattern_but_no_old_value(
     gateway.wait_valid(1)
     wait_cycles(gateway)
     assert (gateway.get(f"{SIM}/pdout"), gateway.get(f"{SIM}/pdoutvalid")) == afterwards
+
+
+@pytest.mark.parametrize("writer, failsafe, level", [
+    ("iot", "old", 0), ("controller that left", "old", 0), ("controller that left", "set", 1),
+    ("controller", "old", 1)])
+def test_a_level_that_nobody_watches_ends_with_its_transceiver(
+        start_gateway, writer, failsafe, level):
+    gateway = start_gateway("[phy-sim]\nports = 2\ndevice1 = loopback\n"
+                            f"[port 2]\nmode = do\nfailsafe-pin4 = {failsafe}\n{MODBUS}")
+    sim, pdout = "/simulation/port[2]", f"{PORT2}/iolinkdevice/pdout"
+    plc = connect(gateway)
+    if writer == "iot":
+        gateway.set(pdout, "01")
+    else:
+        assert not plc.write_register(2100, 1).isError()
+    if writer != "controller":
+        plc.close()
+        gateway.wait_value(f"{PORT2}/owner", "")
+    gateway.wait_value(f"{sim}/pin4", 1)
+
+    gateway.set(f"{sim}/fault", "dead-transceiver")
+    gateway.wait_value(f"{PORT2}/state", "phy-fault")
+    gateway.set(f"{sim}/fault", "none")
+    gateway.wait_value(f"{PORT2}/state", "do")
+    wait_cycles(gateway)
+    assert (gateway.get(f"{sim}/pin4"), gateway.peek(pdout)) == (level, "01" if level else None)
+
+    plc.close()
+    gateway.wait_value(f"{PORT2}/owner", "")
+    gateway.set(pdout, "01")
+    gateway.wait_value(f"{sim}/pin4", 1)
