@@ -1,6 +1,7 @@
 """Ports as an operator meets them: modes, data storage, faults."""
 import asyncio
 import json
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -256,3 +257,13 @@ def test_clients_take_turns(start_gateway):
     served, codes = asyncio.run(crowd_the_port())
     assert served < 31
     assert codes == [200] * 29
+
+
+def test_a_digital_input_is_invalid_while_its_device_may_still_be_leaving_io_link(start_gateway):
+    gateway = start_gateway(TEMPERATURE)
+    gateway.wait_valid(1)
+    asked = time.monotonic()
+    gateway.set(f"{PORT}/mode", 1)
+    gateway.wait_valid(1)
+    # a stall can only lengthen this
+    assert time.monotonic() - asked >= 0.5
