@@ -46,26 +46,37 @@ device_new(const TwDevice *draft, guint32 description)
 	return device;
 }
 
+/* Borrowed from the history. */
+static TwDevice *
+add_device(TwPort *port, const TwDevice *draft)
+{
+	/* 0 stands for none */
+	port->last_description = port->last_description % G_MAXUINT32 + 1;
+	TwDevice *device = device_new(draft, port->last_description);
+	TwDevice **slot = &port->devices[device->description % TW_DEVICE_HISTORY];
+	g_autoptr(TwDevice) forgotten = *slot;
+	g_mutex_lock(&port->lock);
+	*slot = device;
+	g_mutex_unlock(&port->lock);
+	return device;
+}
+
+guint32
+tw_port_add_raw_device(TwPort *port, const TwDevice *draft)
+{
+	TwDevice raw = *draft;
+	raw.selection = NULL;
+	return add_device(port, &raw)->description;
+}
+
 guint32
 tw_port_publish_device(TwPort *port, const TwDevice *draft)
 {
 	if (draft == NULL && port->device == NULL)
 		return 0;
-	TwDevice *device = NULL;
-	g_autoptr(TwDevice) forgotten = NULL;
-	if (draft != NULL) {
-		/* 0 stands for none */
-		port->last_description = port->last_description % G_MAXUINT32 + 1;
-		device = device_new(draft, port->last_description);
-	}
-
+	TwDevice *device = draft != NULL ? add_device(port, draft) : NULL;
 	g_mutex_lock(&port->lock);
 	port->device = device;
-	if (device != NULL) {
-		TwDevice **slot = &port->devices[device->description % TW_DEVICE_HISTORY];
-		forgotten = *slot;
-		*slot = device;
-	}
 	g_mutex_unlock(&port->lock);
 	tw_notices_send(port->core->notices, &(TwNotice){.kind = TW_NOTICE_DEVICE, .port = port});
 	return device != NULL ? device->description : 0;

@@ -55,9 +55,8 @@ struct TwDriver {
 
 	TwPortImage image;
 	TwCurrentEvents events;
-	guint32 described; /* the connection that image.description belongs to */
+	TwDriverDescription described;
 	gboolean sample_wanted;
-	guint32 parameter_changes;
 	guint64 lost_with_phy;
 	gint64 sio_at; /* when a device that got Fallback can be woken again */
 
@@ -65,6 +64,7 @@ struct TwDriver {
 	guint news;
 	guint32 ready;
 	guint32 phy_changes;
+	guint32 parameter_changes;
 	guint reports_written;
 	guint reports_read;
 	TwDriverReport reports[REPORTS];
@@ -186,6 +186,12 @@ tw_driver_get_ready(TwDriver *driver)
 	return g_atomic_int_get(&driver->ready);
 }
 
+guint32
+tw_driver_count_parameter_changes(TwDriver *driver)
+{
+	return g_atomic_int_get(&driver->parameter_changes);
+}
+
 void
 tw_driver_expire_output(TwDriver *driver, TwDriverOutput *output)
 {
@@ -274,19 +280,37 @@ show_pins(TwPortImage *image, const TwDriver *driver)
 	}
 }
 
+static guint32
+count_parameter_changes(const TwMasterStatus *status)
+{
+	return status->restores + status->upload_requests;
+}
+
+/* Decided here, since samples go on while the main thread learns of a change. */
+static guint32
+find_description(const TwDriver *driver)
+{
+	const TwDriverDescription *described = &driver->described;
+	if (described->connection != driver->status->connection)
+		return 0;
+	return described->parameter_changes == count_parameter_changes(driver->status)
+		   ? described->description
+		   : described->raw_description;
+}
+
 static void
 report_changes(TwDriver *driver, const TwPortImage *before, const TwPortImage *after)
 {
 	const TwMasterStatus *status = driver->status;
 	gboolean settled = status->held || status->state >= TW_MASTER_OPERATE ||
-			   driver->described == status->connection;
+			   driver->described.connection == status->connection;
 	guint32 ready = has_device(driver) && settled ? status->connection : 0;
 	if (ready != (guint32)g_atomic_int_get(&driver->ready)) {
 		g_atomic_int_set(&driver->ready, ready);
 		announce(driver, TW_DRIVER_STATE);
 	}
-	if (driver->parameter_changes != status->restores + status->upload_requests) {
-		driver->parameter_changes = status->restores + status->upload_requests;
+	if (tw_driver_count_parameter_changes(driver) != count_parameter_changes(status)) {
+		g_atomic_int_set(&driver->parameter_changes, count_parameter_changes(status));
 		announce(driver, TW_DRIVER_PARAMETERS);
 	}
 	if (before->state != after->state || before->mode != after->mode ||
@@ -313,8 +337,7 @@ publish(TwDriver *driver)
 	};
 	if (has_device(driver)) {
 		show_device(&image, status);
-		image.description =
-		    driver->described == status->connection ? before->description : 0;
+		image.description = find_description(driver);
 	} else if (before->rate != TW_RATE_NONE) {
 		tw_current_events_forget_device(&driver->events);
 	}
@@ -395,13 +418,12 @@ tw_driver_start_isdu(TwDriver *driver, guint32 connection, TwMasterIsdu *isdu)
 }
 
 void
-tw_driver_describe(TwDriver *driver, guint32 connection, guint32 description, gboolean sample)
+tw_driver_describe(TwDriver *driver, const TwDriverDescription *description)
 {
-	if (!has_device(driver) || driver->status->connection != connection)
+	if (!has_device(driver) || driver->status->connection != description->connection)
 		return;
-	driver->described = connection;
-	driver->image.description = description;
-	driver->sample_wanted = sample;
+	driver->described = *description;
+	driver->sample_wanted = description->sample;
 	tw_master_release(driver->master);
 	publish(driver);
 }

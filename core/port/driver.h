@@ -22,6 +22,15 @@ typedef struct {
 	guint32 phy_changes;
 } TwDriverOutput;
 
+typedef struct {
+	guint32 connection;
+	guint32 description;
+	/* It takes the place of @description once the count of changes is another. */
+	guint32 raw_description;
+	guint32 parameter_changes;
+	gboolean sample; /* make one now */
+} TwDriverDescription;
+
 /* What all drivers share with the cycle thread. */
 typedef struct {
 	gint64 now;
@@ -65,6 +74,8 @@ TwDriverNews tw_driver_take_news(TwDriver *driver);
 gboolean tw_driver_take_report(TwDriver *driver, TwDriverReport *item);
 /* The connection whose device has been accepted or rejected and can be asked, or 0. */
 guint32 tw_driver_get_ready(TwDriver *driver);
+/* Rises before each TW_DRIVER_PARAMETERS. */
+guint32 tw_driver_count_parameter_changes(TwDriver *driver);
 GBytes *tw_driver_get_upload(TwDriver *driver);
 
 /* Cycle thread, through tw_cycle_invoke() */
@@ -75,8 +86,8 @@ void
 tw_driver_set_backup(TwDriver *driver, const guint8 *backup, gsize length, gboolean restart_device);
 /* @isdu is borrowed until TW_DRIVER_ISDU_DONE. It fails if @connection has ended. */
 void tw_driver_start_isdu(TwDriver *driver, guint32 connection, TwMasterIsdu *isdu);
-/* Lets @connection run, with @description on its samples; with @sample, makes one now. */
-void tw_driver_describe(TwDriver *driver, guint32 connection, guint32 description, gboolean sample);
+/* Lets that connection run, with the description on its samples. */
+void tw_driver_describe(TwDriver *driver, const TwDriverDescription *description);
 
 /* Cycle thread: the steps of a pass, for a driver that is due */
 

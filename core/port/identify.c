@@ -25,7 +25,8 @@ typedef enum {
 #define STEP_STRINGS (STEP_PRODUCT_NAME | STEP_SERIAL_NUMBER | STEP_TAG)
 
 struct TwIdentify {
-	TwDevice draft; /* its selection is NULL while in doubt */
+	TwDevice draft;		   /* its selection is NULL while in doubt */
+	guint32 parameter_changes; /* the driver's count, from before the selectors were read */
 	gboolean has_isdu;
 	Steps todo;
 	guint32 asked; /* the connection of the ISDU or the search under way */
@@ -40,9 +41,7 @@ struct TwIdentify {
 
 typedef struct {
 	TwDriver *driver;
-	guint32 connection;
-	guint32 description;
-	gboolean sample;
+	TwDriverDescription description;
 } Describe;
 
 typedef struct {
@@ -81,8 +80,7 @@ static void
 describe_driver(gpointer data)
 {
 	Describe *describe = data;
-	tw_driver_describe(describe->driver, describe->connection, describe->description,
-			   describe->sample);
+	tw_driver_describe(describe->driver, &describe->description);
 }
 
 static gboolean
@@ -95,6 +93,12 @@ is_published(const TwDevice *device, const TwDevice *draft)
 	       g_strcmp0(device->application_tag, draft->application_tag) == 0;
 }
 
+static gboolean
+has_selectors(const TwDevice *device)
+{
+	return device->iodd != NULL && device->iodd->selectors[0] != NULL;
+}
+
 static void
 publish(TwPort *port)
 {
@@ -102,13 +106,18 @@ publish(TwPort *port)
 	g_clear_handle_id(&port->identify->hold_source, g_source_remove);
 	if (is_published(port->device, draft))
 		return;
-	Describe describe = {
-	    .driver = port->driver,
+	TwDriverDescription told = {
 	    .connection = draft->connection,
+	    .parameter_changes = port->identify->parameter_changes,
 	    .sample = draft->selection != NULL && port->device != NULL &&
 		      port->device->selection != draft->selection,
 	};
-	describe.description = tw_port_publish_device(port, draft);
+	if (draft->selection != NULL && has_selectors(draft))
+		told.raw_description = tw_port_add_raw_device(port, draft);
+	told.description = tw_port_publish_device(port, draft);
+	if (told.raw_description == 0)
+		told.raw_description = told.description;
+	Describe describe = {port->driver, told};
 	tw_cycle_invoke(port->core, describe_driver, g_free,
 			g_memdup2(&describe, sizeof(describe)));
 }
@@ -179,6 +188,7 @@ tw_port_identify(TwPort *port, guint32 connection)
 	    .device_id = image.device_id,
 	    .revision = image.revision,
 	};
+	identify->parameter_changes = tw_driver_count_parameter_changes(port->driver);
 	identify->has_isdu = image.isdu_supported;
 	identify->hold_source = g_timeout_add(HOLD_MS, end_hold, port);
 	plan(port, STEP_IODD | STEP_STRINGS);
@@ -346,8 +356,7 @@ tw_port_before_write(TwPort *port, guint16 index)
 	TwDevice *draft = &port->identify->draft;
 	if (index == INDEX_TAG || index == INDEX_SYSTEM_COMMAND)
 		plan(port, STEP_TAG);
-	if (draft->iodd == NULL || draft->iodd->selectors[0] == NULL ||
-	    !tw_iodd_write_may_select(draft->iodd, index))
+	if (!has_selectors(draft) || !tw_iodd_write_may_select(draft->iodd, index))
 		return;
 	/* samples stay raw from here on, rather than be read by a layout that no longer holds */
 	g_clear_pointer(&draft->selection, tw_selection_unref);
@@ -358,6 +367,14 @@ tw_port_before_write(TwPort *port, guint16 index)
 void
 tw_port_reread_parameters(TwPort *port)
 {
+	TwIdentify *identify = port->identify;
+	identify->parameter_changes = tw_driver_count_parameter_changes(port->driver);
+	if (has_selectors(&identify->draft)) {
+		g_clear_pointer(&identify->draft.selection, tw_selection_unref);
+		/* a device that is still held back stays so */
+		if (port->device != NULL)
+			publish(port);
+	}
 	plan(port, STEP_SELECTORS | STEP_TAG);
 }
 

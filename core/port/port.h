@@ -10,7 +10,7 @@ typedef struct TwIsduQueue TwIsduQueue;
 typedef struct TwIdentify TwIdentify;
 
 /* Readers may lag, so samples must find the devices of a while ago. */
-#define TW_DEVICE_HISTORY 32
+#define TW_DEVICE_HISTORY 64
 
 struct TwPort {
 	TwCore *core;
@@ -87,6 +87,8 @@ gboolean tw_port_is_finding_iodd(TwPort *port);
 /* device.c. Copies @draft, or takes NULL for no device, and tells the faces. Returns the new
  * description. */
 guint32 tw_port_publish_device(TwPort *port, const TwDevice *draft);
+/* A description of @draft without its layouts, which only samples and images name. */
+guint32 tw_port_add_raw_device(TwPort *port, const TwDevice *draft);
 
 /* backup.c */
 void tw_port_load_backup(TwPort *port);

@@ -267,3 +267,28 @@ def test_a_digital_input_is_invalid_while_its_device_may_still_be_leaving_io_lin
     gateway.wait_valid(1)
     # a stall can only lengthen this
     assert time.monotonic() - asked >= 0.5
+
+
+def test_what_follows_a_restore_is_never_read_in_the_old_unit(start_gateway):
+    gateway = start_gateway(STORAGE.format("restore"))
+    gateway.wait_valid(1)
+    gateway.set(f"{SIM}/pdin", "03C9")
+    write(gateway, UNIT, "01")
+    decoded = f"{DEVICE}/decoded"
+    wait_for(lambda: "°F" in str(gateway.peek(decoded)), "the new unit")
+
+    async def first_unit_after_the_restore():
+        async with websockets.connect(f"ws://{gateway.address}:18080/websocket") as client:
+            await client.send(json.dumps({
+                "code": "request", "cid": 1, "adr": f"{DEVICE}/pdin/datachanged/subscribe",
+                "data": {"callback": "ws:///", "datatosend": [f"{DEVICE}/pdin", decoded]}}))
+            assert json.loads(await client.recv())["code"] == 200
+            gateway.call(f"{SIM}/raiseevent", {"code": 0xFF91, "type": "notification"})
+            restoring = False
+            while True:
+                sample = json.loads(await asyncio.wait_for(client.recv(), 60))["data"]["payload"]
+                restoring |= sample[f"{DEVICE}/pdin"]["code"] != 200
+                if restoring and sample[decoded]["code"] == 200:
+                    return sample[decoded]["data"]["items"][0]["unit"]
+    assert asyncio.run(first_unit_after_the_restore()) == "°C"
+    assert read(gateway, UNIT) == "00"
