@@ -3,6 +3,7 @@
  * says something else, it was edited later. */
 #include "change.h"
 
+#include "config.h"
 #include "plugin/call.h"
 #include "settings.h"
 #include "store/store.h"
@@ -279,50 +280,82 @@ tw_change_commit(TwChange *change, TwDuration duration, TwDone done, gpointer da
 	tw_core_post(tw_client_get_core(change->client), enqueue, change);
 }
 
-/* Returns FALSE if the keyfile has overruled the record. */
-static gboolean
-restore_key(TwSettings *settings, const TwSettingSpec *spec, const char *key, GBytes *record)
+static char *
+read_member(GBytes *record, const char *name)
 {
 	g_autoptr(JsonNode) root =
 	    tw_json_parse(g_bytes_get_data(record, NULL), g_bytes_get_size(record), NULL);
 	JsonObject *object =
 	    root != NULL && JSON_NODE_HOLDS_OBJECT(root) ? json_node_get_object(root) : NULL;
-	const char *text = tw_json_get_string(tw_json_member(object, "value"));
+	return g_strdup(tw_json_get_string(tw_json_member(object, name)));
+}
+
+static gboolean
+is_overruled(TwSettings *settings, const char *key, GBytes *record)
+{
+	g_autofree char *then = read_member(record, "keyfile");
+	return g_strcmp0(then, keyfile_text(settings, key)) != 0;
+}
+
+static void
+restore_key(TwSettings *settings, const char *key, GBytes *record)
+{
+	const TwSettingSpec *spec = tw_settings_get_spec(settings, key);
+	g_autofree char *text = read_member(record, "value");
 	g_autoptr(TwSettingValue) value =
 	    text != NULL ? tw_setting_parse(spec, text, settings->folder, NULL) : NULL;
 	if (value == NULL) {
 		g_warning("[%s] %s: ignoring a stored value that is not valid", settings->name,
 			  key);
-		return TRUE;
-	}
-	const char *then = tw_json_get_string(tw_json_member(object, "keyfile"));
-	if (g_strcmp0(then, keyfile_text(settings, key)) != 0) {
-		g_message("[%s] %s: the keyfile was edited, and overrides the stored value",
-			  settings->name, key);
-		return FALSE;
+		return;
 	}
 	if (!tw_setting_value_equal(value, tw_settings_lookup(settings, key, TW_LAYER_KEYFILE)))
 		g_message("[%s] %s: using the stored value%s%s", settings->name, key,
 			  spec->flags & TW_SETTING_SECRET ? "" : " ",
 			  spec->flags & TW_SETTING_SECRET ? "" : value->text);
 	tw_settings_put(settings, TW_LAYER_STORED, key, value);
-	return TRUE;
+}
+
+/* The key that the store's entry @name holds, or NULL if it is none of this group's. */
+static const char *
+find_key(TwSettings *settings, const char *name)
+{
+	gsize length = strlen(settings->name);
+	if (strncmp(name, settings->name, length) != 0 || name[length] != '/')
+		return NULL;
+	const char *key = name + length + 1;
+	return tw_settings_get_spec(settings, key) != NULL ? key : NULL;
 }
 
 void
 tw_changes_restore(TwCore *core, TwSettings *settings)
 {
-	g_autofree char *prefix = g_strconcat(settings->name, "/", NULL);
+	g_auto(GStrv) names = tw_store_list(core, SPACE);
+	for (char **name = names; *name != NULL; name++) {
+		const char *key = find_key(settings, *name);
+		g_autoptr(GBytes) record = key != NULL ? tw_store_get(core, SPACE, *name) : NULL;
+		if (record != NULL && !is_overruled(settings, key, record))
+			restore_key(settings, key, record);
+	}
+}
+
+void
+tw_changes_forget_overruled(TwCore *core)
+{
+	g_autoptr(GPtrArray) all = tw_config_list_settings(core->config);
 	g_auto(GStrv) names = tw_store_list(core, SPACE);
 	TwStoreBatch *overruled = tw_store_batch_new(core->store);
 	for (char **name = names; *name != NULL; name++) {
-		if (!g_str_has_prefix(*name, prefix))
-			continue;
-		const char *key = *name + strlen(prefix);
-		const TwSettingSpec *spec = tw_settings_get_spec(settings, key);
 		g_autoptr(GBytes) record = tw_store_get(core, SPACE, *name);
-		if (spec != NULL && record != NULL && !restore_key(settings, spec, key, record))
+		for (guint i = 0; record != NULL && i < all->len; i++) {
+			TwSettings *settings = all->pdata[i];
+			const char *key = find_key(settings, *name);
+			if (key == NULL || !is_overruled(settings, key, record))
+				continue;
+			g_message("[%s] %s: the keyfile was edited, and overrides the stored value",
+				  settings->name, key);
 			tw_store_batch_put(overruled, SPACE, *name, NULL);
+		}
 	}
 	tw_store_batch_commit(overruled, NULL, NULL);
 }

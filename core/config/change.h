@@ -8,5 +8,7 @@ TwChanges *tw_changes_new(TwCore *core);
 gboolean tw_changes_are_pending(TwChanges *changes);
 void tw_changes_free(TwChanges *changes);
 
-/* Lays the stored values over the keyfile's, and forgets those whose key has been edited since. */
+/* Lays the stored values over the keyfile's, except where the key has been edited since. */
 void tw_changes_restore(TwCore *core, TwSettings *settings);
+/* Deletes the latter. Only once the keyfile runs, so that one that fails costs nothing. */
+void tw_changes_forget_overruled(TwCore *core);

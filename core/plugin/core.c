@@ -98,6 +98,11 @@ start(TwCore *core, const TwCoreOptions *options, GError **error)
 	tw_tree_populate(core->tree);
 	if (!start_instances(core, TW_PLUGIN_FACE, error))
 		return FALSE;
+
+	/* nothing stored is dropped for a keyfile that does not start */
+	tw_changes_forget_overruled(core);
+	for (guint i = 0; i < core->ports->len; i++)
+		tw_port_review_backup(core->ports->pdata[i], TRUE);
 	core->iodd_watch = tw_iodd_library_watch(core->iodds, on_iodds_changed, core);
 	tw_tree_start(core->tree);
 	tw_cycle_start(core->cycle);

@@ -38,7 +38,7 @@ can_follow(TwSettings *old, TwSettings *new)
 
 /* An edit overrides what a face had set. */
 static void
-follow(TwCore *core, TwSettings *old, TwSettings *new)
+follow(TwSettings *old, TwSettings *new)
 {
 	g_autoptr(GPtrArray) edited = find_edits(old, new);
 	g_mutex_lock(&old->lock);
@@ -53,7 +53,6 @@ follow(TwCore *core, TwSettings *old, TwSettings *new)
 	if (edited->len == 0)
 		return;
 	g_message("[%s] follows the keyfile", old->name);
-	tw_changes_restore(core, old);
 	tw_settings_notify(old);
 }
 
@@ -163,12 +162,13 @@ tw_core_reload(TwCore *core, TwConfig *config, GError **error)
 		}
 	}
 
-	follow(core, running->gateway, config->gateway);
+	follow(running->gateway, config->gateway);
 	for (guint i = 0; i < running->ports->len; i++)
-		follow(core, running->ports->pdata[i], config->ports->pdata[i]);
+		follow(running->ports->pdata[i], config->ports->pdata[i]);
 	for (guint i = 0; i < kept; i++) {
 		const TwPluginGroup *group = running->plugins->pdata[i];
-		follow(core, group->settings, find_successor(group, config)->settings);
+		follow(group->settings, find_successor(group, config)->settings);
 	}
+	tw_changes_forget_overruled(core);
 	return TW_RELOAD_DONE;
 }

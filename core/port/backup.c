@@ -122,7 +122,6 @@ tw_port_load_backup(TwPort *port)
 		return;
 	}
 	apply(update_new(port, backup));
-	tw_port_review_backup(port, TRUE);
 }
 
 static void

@@ -5,6 +5,7 @@ import socket
 import subprocess
 
 import pytest
+from pymodbus.client import ModbusTcpClient
 
 from harness import BUILD, PREFIX, triwired, wait_for
 
@@ -126,3 +127,25 @@ def test_restarts_leak_no_descriptors(start_gateway):
     for _ in range(3):
         restart()
     wait_for(lambda: gateway.descriptors() <= before, "the descriptors to be as many as before")
+
+
+def test_a_keyfile_that_does_not_start_costs_no_stored_value_or_backup(start_gateway):
+    sim = "[phy-sim]\nports = {}\ndevice1 = temperature\n[port 1]\n"
+    storage = "validation = restore\nvendor-id = 65535\ndevice-id = 7700001\n"
+    modbus = "[fieldbus-modbus]\nlisten = @ADDRESS@:{}\n"
+    failsafe = "/fieldbussetup/configuration/port[1]/failsafeiolink"
+    gateway = start_gateway(sim.format(1) + storage + modbus.format(15020))
+    wait_for(lambda: gateway.get(f"{PORT1}/datastorage"), "the first backup")
+    gateway.set(failsafe, 1)
+    plc = ModbusTcpClient(gateway.address, 15020, timeout=60)
+    assert not plc.write_register(8999, 1).isError()
+    plc.close()
+
+    taken = modbus.format(15021) + "byte-swap = false\n"
+    with socket.create_server((gateway.address, 15021)):
+        reload(gateway, sim.format(1) + storage + taken, "keeping the present settings")
+        reload(gateway, sim.format(2) + "failsafe = old\n" + taken, "ready with")
+    assert "dropping its backup" not in gateway.log
+    assert gateway.get(failsafe) == 1
+    assert plc.read_holding_registers(8999, 1).registers == [1]
+    plc.close()
