@@ -59,9 +59,8 @@ apply(Update *update)
 static void
 store(TwPort *port, GBytes *backup, TwStoreDone done, gpointer data)
 {
-	g_autofree char *key = g_strdup_printf("%u", port->number);
 	TwStoreBatch *batch = tw_store_batch_new(port->core->store);
-	tw_store_batch_put(batch, SPACE, key, backup);
+	tw_store_batch_put(batch, SPACE, port->socket, backup);
 	tw_store_batch_commit(batch, done, data);
 }
 
@@ -111,8 +110,7 @@ tw_port_review_backup(TwPort *port, gboolean was_in_use)
 void
 tw_port_load_backup(TwPort *port)
 {
-	g_autofree char *key = g_strdup_printf("%u", port->number);
-	g_autoptr(GBytes) backup = tw_store_get(port->core, SPACE, key);
+	g_autoptr(GBytes) backup = tw_store_get(port->core, SPACE, port->socket);
 	g_autoptr(GError) error = NULL;
 	if (backup == NULL)
 		return;

@@ -147,6 +147,7 @@ tw_port_attach(TwPort *port, TwInstance *phy, GError **error)
 {
 	const TwPhyOps *ops = phy->plugin->phy;
 	guint channel = port->number - phy->first_port;
+	port->socket = g_strdup_printf("%s/%u", phy->name, channel + 1);
 	ops->describe(phy->self, channel, &port->phy);
 	if (!tw_port_check_keyfile(port, port->settings, error))
 		return FALSE;
@@ -176,6 +177,7 @@ tw_port_free(TwPort *port)
 	tw_outputs_free(port->outputs);
 	g_array_unref(port->events);
 	g_mutex_clear(&port->lock);
+	g_free(port->socket);
 	g_free(port);
 }
 

@@ -15,6 +15,7 @@ typedef struct TwIdentify TwIdentify;
 struct TwPort {
 	TwCore *core;
 	guint number;
+	char *socket; /* such as "phy-spi hat/2", which renumbering leaves alone */
 	TwSettings *settings;
 	TwPhyInfo phy;
 	TwDriver *driver;

@@ -292,3 +292,19 @@ def test_what_follows_a_restore_is_never_read_in_the_old_unit(start_gateway):
                     return sample[decoded]["data"]["items"][0]["unit"]
     assert asyncio.run(first_unit_after_the_restore()) == "°C"
     assert read(gateway, UNIT) == "00"
+
+
+def test_a_backup_stays_with_its_socket_when_ports_are_renumbered(start_gateway):
+    phy = "[phy-sim {}]\nports = 1\ndevice1 = temperature\n"
+    port = "[port {}]\nvalidation = backup-restore\nvendor-id = 65535\ndevice-id = 7700001\n"
+    ports = port.format(1) + port.format(2)
+    gateway = start_gateway(phy.format("a") + phy.format("b") + ports)
+    gateway.wait_valid(1)
+    write(gateway, SP1, "0123")
+    back_up(gateway)
+    kept = backup(gateway)
+
+    gateway.write_keyfile(phy.format("b") + phy.format("a") + ports)
+    gateway.restart().wait_valid(1)
+    assert read(gateway, SP1) == "0104"
+    assert gateway.get("/iolinkmaster/port[2]/datastorage") == kept
