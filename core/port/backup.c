@@ -8,6 +8,7 @@
 typedef struct {
 	TwPort *port;
 	GBytes *backup; /* NULL for none */
+	guint32 serial;
 	gboolean restart_device;
 	TwCall *call;
 } Update;
@@ -46,13 +47,15 @@ tell_master(gpointer data)
 	gsize length = 0;
 	const guint8 *octets =
 	    update->backup != NULL ? g_bytes_get_data(update->backup, &length) : NULL;
-	tw_driver_set_backup(update->port->driver, octets, length, update->restart_device);
+	tw_driver_set_backup(update->port->driver, update->serial, octets, length,
+			     update->restart_device);
 }
 
 static void
 apply(Update *update)
 {
 	keep(update->port, update->backup);
+	update->serial = ++update->port->backups.serial;
 	tw_cycle_invoke(update->port->core, tell_master, update_end, update);
 }
 
@@ -137,8 +140,11 @@ on_upload_stored(const GError *error, gpointer data)
 void
 tw_port_keep_upload(TwPort *port)
 {
-	g_autoptr(GBytes) backup = tw_driver_get_upload(port->driver);
-	store(port, backup, on_upload_stored, update_new(port, backup));
+	guint32 serial = 0;
+	g_autoptr(GBytes) backup = tw_driver_get_upload(port->driver, &serial);
+	/* or else the driver is about to get another */
+	if (serial == port->backups.serial && port->backups.imports == 0)
+		store(port, backup, on_upload_stored, update_new(port, backup));
 }
 
 GBytes *
@@ -149,18 +155,31 @@ tw_port_get_backup(TwPort *port)
 }
 
 static void
+refuse_import(Update *update, const GError *error)
+{
+	tw_call_fail_with(g_steal_pointer(&update->call), error);
+	update_end(update);
+}
+
+static void
 on_import_stored(const GError *error, gpointer data)
 {
 	Update *update = data;
+	TwPort *port = update->port;
+	port->backups.imports--;
 	if (error != NULL) {
-		tw_call_fail_with(g_steal_pointer(&update->call), error);
-		update_end(update);
+		refuse_import(update, error);
+		/* the driver may hold an upload that was passed over meanwhile */
+		g_autoptr(GBytes) kept = tw_port_get_backup(port);
+		apply(update_new(port, kept));
 		return;
 	}
 	tw_client_log_write(tw_call_get_client(update->call), "%s the backup of port %u",
-			    update->backup != NULL ? "replaces" : "drops", update->port->number);
-	update->restart_device = tw_validation_stores(update->port->config.master.validation);
+			    update->backup != NULL ? "replaces" : "drops", port->number);
+	update->restart_device = tw_validation_stores(port->config.master.validation);
 	apply(update);
+	/* the port may expect other IDs by now */
+	tw_port_review_backup(port, FALSE);
 }
 
 static void
@@ -169,13 +188,15 @@ import(gpointer data)
 	Update *update = data;
 	TwClient *client = tw_call_get_client(update->call);
 	g_autoptr(GError) error = NULL;
-	if (tw_client_check_write(client, &error) &&
-	    tw_port_check_owner(update->port, client, &error) &&
-	    (update->backup == NULL || (check_form(update->backup, &error) &&
-					check_identity(update->port, update->backup, &error))))
-		store(update->port, update->backup, on_import_stored, update);
-	else
-		on_import_stored(error, update);
+	if (!tw_client_check_write(client, &error) ||
+	    !tw_port_check_owner(update->port, client, &error) ||
+	    (update->backup != NULL && (!check_form(update->backup, &error) ||
+					!check_identity(update->port, update->backup, &error)))) {
+		refuse_import(update, error);
+		return;
+	}
+	update->port->backups.imports++;
+	store(update->port, update->backup, on_import_stored, update);
 }
 
 void

@@ -15,6 +15,7 @@
 #define FAULTS_BLIND	(TW_FAULT_PHY | TW_FAULT_US_SHORT | TW_FAULT_US_OVERLOAD | TW_FAULT_US_LOW)
 
 typedef struct {
+	guint32 serial;
 	guint32 length;
 	guint8 octets[TW_BACKUP_MAX];
 } Upload;
@@ -57,6 +58,7 @@ struct TwDriver {
 	TwCurrentEvents events;
 	TwDriverDescription described;
 	gboolean sample_wanted;
+	guint32 backup_serial;
 	guint64 lost_with_phy;
 	gint64 sio_at; /* when a device that got Fallback can be woken again */
 
@@ -120,7 +122,7 @@ static void
 on_backup(const guint8 *backup, gsize length, gpointer data)
 {
 	TwDriver *driver = data;
-	Upload upload = {.length = length};
+	Upload upload = {.serial = driver->backup_serial, .length = length};
 	memcpy(upload.octets, backup, length);
 	tw_snapshot_write(driver->upload, &upload);
 	announce(driver, TW_DRIVER_UPLOADED);
@@ -206,10 +208,11 @@ tw_driver_expire_output(TwDriver *driver, TwDriverOutput *output)
 }
 
 GBytes *
-tw_driver_get_upload(TwDriver *driver)
+tw_driver_get_upload(TwDriver *driver, guint32 *serial)
 {
 	Upload upload;
 	tw_snapshot_read(driver->upload, &upload);
+	*serial = upload.serial;
 	return g_bytes_new(upload.octets, upload.length);
 }
 
@@ -398,8 +401,13 @@ tw_driver_configure(TwDriver *driver, const TwDriverConfig *config)
 }
 
 void
-tw_driver_set_backup(TwDriver *driver, const guint8 *backup, gsize length, gboolean restart_device)
+tw_driver_set_backup(TwDriver *driver,
+		     guint32 serial,
+		     const guint8 *backup,
+		     gsize length,
+		     gboolean restart_device)
 {
+	driver->backup_serial = serial;
 	tw_master_set_backup(driver->master, backup, length);
 	if (restart_device && driver->config.phy.mode == TW_PORT_MODE_IOLINK) {
 		restart(driver);

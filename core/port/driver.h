@@ -76,14 +76,18 @@ gboolean tw_driver_take_report(TwDriver *driver, TwDriverReport *item);
 guint32 tw_driver_get_ready(TwDriver *driver);
 /* Rises before each TW_DRIVER_PARAMETERS. */
 guint32 tw_driver_count_parameter_changes(TwDriver *driver);
-GBytes *tw_driver_get_upload(TwDriver *driver);
+/* The latest. @serial is that of the tw_driver_set_backup() before it. */
+GBytes *tw_driver_get_upload(TwDriver *driver, guint32 *serial);
 
 /* Cycle thread, through tw_cycle_invoke() */
 
 void tw_driver_configure(TwDriver *driver, const TwDriverConfig *config);
 /* With @restart_device, the port starts its device again. */
-void
-tw_driver_set_backup(TwDriver *driver, const guint8 *backup, gsize length, gboolean restart_device);
+void tw_driver_set_backup(TwDriver *driver,
+			  guint32 serial,
+			  const guint8 *backup,
+			  gsize length,
+			  gboolean restart_device);
 /* @isdu is borrowed until TW_DRIVER_ISDU_DONE. It fails if @connection has ended. */
 void tw_driver_start_isdu(TwDriver *driver, guint32 connection, TwMasterIsdu *isdu);
 /* Lets that connection run, with the description on its samples. */

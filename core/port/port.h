@@ -12,6 +12,11 @@ typedef struct TwIdentify TwIdentify;
 /* Readers may lag, so samples must find the devices of a while ago. */
 #define TW_DEVICE_HISTORY 64
 
+typedef struct {
+	guint32 serial; /* counts the backups given to the driver */
+	guint imports;	/* on their way to the disk */
+} TwBackupState;
+
 struct TwPort {
 	TwCore *core;
 	guint number;
@@ -22,6 +27,7 @@ struct TwPort {
 	TwOutputs *outputs;
 	TwIsduQueue *isdu;
 	TwIdentify *identify;
+	TwBackupState backups;
 	TwDriverConfig config; /* what the driver was last told */
 	TwLogLimit log_limit;
 	TwPortState logged_state;

@@ -1,8 +1,10 @@
 """Ports as an operator meets them: modes, data storage, faults."""
 import asyncio
 import json
+import sqlite3
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
 import pytest
 import websockets
@@ -16,6 +18,7 @@ TEMPERATURE = "[phy-sim]\nports = 3\ndevice1 = temperature\ndevice2 = counter\n"
 STORAGE = TEMPERATURE + "[port 1]\nvalidation = {}\nvendor-id = 65535\ndevice-id = 7700001\n"
 UNIT, SP1, TAG = 64, 65, 24
 PARAM_DOWNLOAD_STORE = "05"
+UPLOADED = (0xFF27, "single-shot")
 
 
 def read(gateway, index):
@@ -308,3 +311,29 @@ def test_a_backup_stays_with_its_socket_when_ports_are_renumbered(start_gateway)
     gateway.restart().wait_valid(1)
     assert read(gateway, SP1) == "0104"
     assert gateway.get("/iolinkmaster/port[2]/datastorage") == kept
+
+
+def test_an_upload_never_replaces_a_later_import(start_gateway):
+    gateway = start_gateway(STORAGE.format("backup-restore"))
+    gateway.wait_valid(1)
+    write(gateway, SP1, "0123")
+    back_up(gateway)
+    imported = backup(gateway)
+    write(gateway, SP1, "0124")
+    back_up(gateway)
+    write(gateway, SP1, "0125")
+    uploads = event_codes(gateway).count(UPLOADED)
+
+    # the import waits for the database while the device uploads
+    with closing(sqlite3.connect(gateway.state_dir / "triwire.db", isolation_level=None)) as db:
+        with ThreadPoolExecutor() as pool:
+            db.execute("BEGIN EXCLUSIVE")
+            reply = pool.submit(gateway.request, f"{PORT}/datastorage/setdata",
+                                {"newvalue": imported})
+            write(gateway, 2, PARAM_DOWNLOAD_STORE)
+            wait_for(lambda: event_codes(gateway).count(UPLOADED) > uploads, "the upload")
+            db.execute("ROLLBACK")
+    # after a long stall the gateway has given up waiting, and said so
+    if reply.result()["code"] == 500:
+        gateway.set(f"{PORT}/datastorage", imported)
+    assert backup(gateway.restart()) == imported
