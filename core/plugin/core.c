@@ -173,6 +173,8 @@ tw_core_stop(TwCore *core)
 	stop_instances(core, TW_PLUGIN_FACE);
 	if (core->tree != NULL)
 		tw_tree_stop(core->tree);
+	for (guint i = 0; i < core->ports->len; i++)
+		tw_port_save_backup(core->ports->pdata[i]);
 	finish_work(core);
 	stop_instances(core, TW_PLUGIN_PHY);
 	finish_work(core);

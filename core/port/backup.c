@@ -4,6 +4,8 @@
 #include "store/store.h"
 
 #define SPACE "backups"
+/* A failed write is tried again after 2 s, doubling to about 17 minutes. */
+#define RETRY_DOUBLINGS 10
 
 typedef struct {
 	TwPort *port;
@@ -62,9 +64,37 @@ apply(Update *update)
 static void
 store(TwPort *port, GBytes *backup, TwStoreDone done, gpointer data)
 {
+	g_clear_handle_id(&port->backups.retry_source, g_source_remove);
+	port->backups.writes++;
 	TwStoreBatch *batch = tw_store_batch_new(port->core->store);
 	tw_store_batch_put(batch, SPACE, port->socket, backup);
 	tw_store_batch_commit(batch, done, data);
+}
+
+static gboolean
+retry(gpointer data)
+{
+	TwPort *port = data;
+	port->backups.retry_source = 0;
+	tw_port_save_backup(port);
+	return G_SOURCE_REMOVE;
+}
+
+/* If the disk kept an older backup, the next start would restore that to the device. */
+static void
+end_write(TwPort *port, gboolean disk_is_current)
+{
+	TwBackupState *state = &port->backups;
+	state->failures = disk_is_current ? 0 : state->failures + 1;
+	if (--state->writes == 0 && !disk_is_current && !port->core->stopping)
+		state->retry_source =
+		    g_timeout_add_seconds(1U << MIN(state->failures, RETRY_DOUBLINGS), retry, port);
+}
+
+static void
+on_stored(const GError *error, gpointer data)
+{
+	end_write(data, error == NULL);
 }
 
 /* @backup is well formed. */
@@ -106,7 +136,7 @@ tw_port_review_backup(TwPort *port, gboolean was_in_use)
 		return;
 	tw_port_log(port, G_LOG_LEVEL_MESSAGE, "dropping its backup: %s",
 		    mismatch != NULL ? mismatch->message : "data storage is off");
-	store(port, NULL, NULL, NULL);
+	store(port, NULL, on_stored, port);
 	apply(update_new(port, NULL));
 }
 
@@ -131,7 +161,8 @@ on_upload_stored(const GError *error, gpointer data)
 	Update *update = data;
 	/* shown only now, so that a backup that can be seen also survives a crash */
 	keep(update->port, update->backup);
-	if (error == NULL)
+	end_write(update->port, error == NULL);
+	if (error == NULL && update->backup != NULL)
 		tw_port_log(update->port, G_LOG_LEVEL_MESSAGE, "backed up its device's parameters");
 	tw_port_review_backup(update->port, TRUE);
 	update_end(update);
@@ -145,6 +176,13 @@ tw_port_keep_upload(TwPort *port)
 	/* or else the driver is about to get another */
 	if (serial == port->backups.serial && port->backups.imports == 0)
 		store(port, backup, on_upload_stored, update_new(port, backup));
+}
+
+void
+tw_port_save_backup(TwPort *port)
+{
+	if (port->backups.failures > 0 && port->backups.writes == 0)
+		store(port, port->backup, on_upload_stored, update_new(port, port->backup));
 }
 
 GBytes *
@@ -167,6 +205,7 @@ on_import_stored(const GError *error, gpointer data)
 	Update *update = data;
 	TwPort *port = update->port;
 	port->backups.imports--;
+	end_write(port, error == NULL || port->backups.failures == 0);
 	if (error != NULL) {
 		refuse_import(update, error);
 		/* the driver may hold an upload that was passed over meanwhile */

@@ -14,7 +14,10 @@ typedef struct TwIdentify TwIdentify;
 
 typedef struct {
 	guint32 serial; /* counts the backups given to the driver */
-	guint imports;	/* on their way to the disk */
+	guint writes;	/* on their way to the disk */
+	guint imports;	/* among them */
+	guint failures; /* since the disk last held the backup in use */
+	guint retry_source;
 } TwBackupState;
 
 struct TwPort {
@@ -100,6 +103,8 @@ guint32 tw_port_add_raw_device(TwPort *port, const TwDevice *draft);
 /* backup.c */
 void tw_port_load_backup(TwPort *port);
 void tw_port_keep_upload(TwPort *port);
+/* Tries again if the disk lacks the backup in use. */
+void tw_port_save_backup(TwPort *port);
 /* Drops a backup that the port's settings no longer call for. */
 void tw_port_review_backup(TwPort *port, gboolean was_in_use);
 

@@ -1,6 +1,7 @@
 """Ports as an operator meets them: modes, data storage, faults."""
 import asyncio
 import json
+import resource
 import sqlite3
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -337,3 +338,18 @@ def test_an_upload_never_replaces_a_later_import(start_gateway):
     if reply.result()["code"] == 500:
         gateway.set(f"{PORT}/datastorage", imported)
     assert backup(gateway.restart()) == imported
+
+
+def test_a_backup_that_found_the_disk_full_is_stored_later(start_gateway):
+    gateway = start_gateway(STORAGE.format("backup-restore"))
+    gateway.wait_valid(1)
+    wait_for(lambda: backup(gateway), "the first backup")
+    write(gateway, SP1, "0123")
+    limit = resource.prlimit(gateway.process.pid, resource.RLIMIT_FSIZE)
+    resource.prlimit(gateway.process.pid, resource.RLIMIT_FSIZE, (4096, limit[1]))
+    back_up(gateway)
+    resource.prlimit(gateway.process.pid, resource.RLIMIT_FSIZE, limit)
+    gateway.wait_log("backed up its device's parameters", 2)
+    gateway.kill()
+    gateway.start().wait_valid(1)
+    assert read(gateway, SP1) == "0123"
