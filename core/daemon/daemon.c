@@ -4,6 +4,7 @@
 #include "base/log.h"
 #include "config/change.h"
 #include "config/config.h"
+#include "store/store.h"
 
 #include <glib-unix.h>
 #include <locale.h>
@@ -99,6 +100,19 @@ read_keyfile_again(Daemon *daemon, gboolean must_restart, GError **error)
 	return TRUE;
 }
 
+/* It was acknowledged, and a stop came before the restart. */
+static gboolean
+finish_reset(Daemon *daemon, GError **error)
+{
+	if (!g_atomic_int_get(&daemon->reset_wanted))
+		return TRUE;
+	TwStore *store = tw_store_open(NULL, daemon->options.state_dir, TRUE, error);
+	if (store == NULL)
+		return FALSE;
+	tw_store_close(store);
+	return TRUE;
+}
+
 static void
 raise_descriptor_limit(void)
 {
@@ -141,6 +155,8 @@ run(const char *keyfile, const char *state_dir, GError **error)
 			return FALSE;
 	}
 	tw_core_stop(g_steal_pointer(&daemon.core));
+	if (!finish_reset(&daemon, error))
+		return FALSE;
 	g_message("stopped");
 	return TRUE;
 }

@@ -7,7 +7,8 @@
 #define TW_STORE_FORMAT 1
 
 /* Main thread. Creates @folder if need be, and locks it against a second gateway. With @reset it
- * first forgets everything but the gateway's identity. */
+ * first forgets everything but the gateway's identity. @core may be NULL if nothing is committed.
+ */
 TwStore *tw_store_open(TwCore *core, const char *folder, gboolean reset, GError **error);
 /* Main thread. Whether a commit has not been reported yet. */
 gboolean tw_store_is_busy(TwStore *store);

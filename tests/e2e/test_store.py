@@ -103,3 +103,10 @@ def test_two_gateways_cannot_share_a_state_folder(start_gateway):
     gateway = start_gateway(SIM)
     result = triwired("--config", gateway.keyfile, "--state-dir", gateway.state_dir)
     assert result.returncode == 1 and "another gateway is using it" in result.stderr
+
+
+def test_an_acknowledged_factory_reset_survives_a_stop(start_gateway):
+    gateway = start_gateway(SIM)
+    gateway.set(MODE, 1)
+    gateway.call("/firmware/factoryreset")
+    assert gateway.restart().get(MODE) == 3
