@@ -1,10 +1,47 @@
 #include "log.h"
 
-#include <stdio.h>
+#include <errno.h>
+#include <limits.h>
+#include <poll.h>
 #include <triwire/text.h>
+#include <unistd.h>
 
 #define BURST	 30
 #define INTERVAL (10 * TW_S)
+/* Whoever logs may have a fail-safe to apply next, so a reader that stalls is waited for once. */
+#define PATIENCE_MS 100
+
+static gboolean
+write_text(const char *text, gsize length, int patience_ms)
+{
+	while (length > 0) {
+		struct pollfd log = {.fd = STDERR_FILENO, .events = POLLOUT};
+		int ready = poll(&log, 1, patience_ms);
+		/* a pipe that is ready takes this much without waiting */
+		gssize written = ready > 0 ? write(log.fd, text, MIN(length, PIPE_BUF)) : ready;
+		if (written < 0 && errno == EINTR)
+			continue;
+		if (written <= 0)
+			return FALSE;
+		text += written;
+		length -= written;
+	}
+	return TRUE;
+}
+
+static void
+write_or_count(GString *line)
+{
+	static GMutex lock;
+	static guint lost;
+	g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+	if (lost > 0) {
+		g_autofree char *gap = g_strdup_printf(
+		    "warning: %u lines were left out of the log, which took no more\n", lost);
+		g_string_prepend(line, gap);
+	}
+	lost = write_text(line->str, line->len, lost > 0 ? 0 : PATIENCE_MS) ? 0 : lost + 1;
+}
 
 static void
 write_line(const char *domain, GLogLevelFlags level, const char *message, gpointer data)
@@ -20,7 +57,7 @@ write_line(const char *domain, GLogLevelFlags level, const char *message, gpoint
 		g_string_append_printf(line, "%s: ", domain);
 	tw_text_append_printable(line, message);
 	g_string_append_c(line, '\n');
-	fwrite(line->str, 1, line->len, stderr);
+	write_or_count(line);
 }
 
 void

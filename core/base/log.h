@@ -4,7 +4,7 @@
 #include <triwire/types.h>
 
 /* From now on each message is one line on standard error, with its control characters escaped.
- * Debug messages need G_MESSAGES_DEBUG. */
+ * Debug messages need G_MESSAGES_DEBUG. Lines that a stalled reader does not take are counted. */
 void tw_log_to_stderr(void);
 
 /* Lets a burst of lines through, and then one now and then. Starts as zeros; for one thread. */

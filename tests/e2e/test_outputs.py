@@ -1,5 +1,10 @@
 """Outputs are never left on."""
+import os
 import re
+import select
+import signal
+import subprocess
+from contextlib import suppress
 
 import pytest
 from pymodbus.client import ModbusTcpClient
@@ -216,3 +221,39 @@ def test_a_level_that_nobody_watches_ends_with_its_transceiver(
     gateway.wait_value(f"{PORT2}/owner", "")
     gateway.set(pdout, "01")
     gateway.wait_value(f"{sim}/pin4", 1)
+
+
+def test_a_log_that_nobody_reads_holds_up_no_failsafe(start_gateway):
+    gateway = start_gateway(LOOPBACK + MODBUS.replace("60000", "2000"))
+    gateway.stop()
+    pipe = gateway.folder / "pipe"
+    os.mkfifo(pipe)
+    filler = os.open(pipe, os.O_RDWR | os.O_NONBLOCK)
+    with gateway.log_path.open("ab") as log:
+        reader = subprocess.Popen(["cat", pipe], stdout=log)
+    try:
+        gateway.start(wrapper=["sh", "-c", 'exec "$@" 2>"$0"', pipe])
+        gateway.wait_valid(1)
+        reader.send_signal(signal.SIGSTOP)
+        os.waitpid(reader.pid, os.WUNTRACED)
+        with suppress(BlockingIOError):
+            while True:
+                os.write(filler, b"\n" * select.PIPE_BUF)
+
+        plc = connect(gateway)
+
+        def drive():
+            assert not plc.write_registers(1101, [0x1234] + [0] * 15).isError()
+            return gateway.get(f"{SIM}/pdoutvalid") == 1
+        wait_for(drive, "the outputs to be valid")
+        wait_wire(gateway, "0000", 0)
+        plc.close()
+
+        reader.send_signal(signal.SIGCONT)
+        wait_for(lambda: gateway.set(PDOUT, "5678") or "left out of the log" in gateway.log,
+                 "the log to tell of its gap")
+        gateway.stop()
+    finally:
+        reader.kill()
+        reader.wait()
+        os.close(filler)
