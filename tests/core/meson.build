@@ -28,3 +28,8 @@ if is_variable('sim_stack_dep')
     dependencies: [triwire_dep, sim_stack_dep],
   )
 endif
+
+# The sanitizers bring their own malloc().
+if get_option('b_sanitize') == 'none'
+  shared_module('cycle-spy', 'cycle-spy.c', name_prefix: '', dependencies: dependency('glib-2.0'))
+endif

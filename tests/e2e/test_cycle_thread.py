@@ -1,0 +1,73 @@
+"""The cycle thread neither allocates nor takes a lock, whatever its ports go through."""
+import struct
+
+import pytest
+from pymodbus.client import ModbusTcpClient
+
+from harness import BUILD, wait_for
+
+SPY = BUILD / "tests/core/cycle-spy.so"
+PORT = "/iolinkmaster/port[1]"
+SIM = "/simulation/port[1]"
+KEYFILE = """
+    [phy-sim]
+    ports = 6
+    device1 = temperature
+    device2 = loopback
+    device3 = counter
+    device4 = flow
+    [port 1]
+    validation = backup-restore
+    vendor-id = 65535
+    device-id = 7700001
+    [port 5]
+    mode = do
+    [fieldbus-modbus]
+    listen = @ADDRESS@:15020
+"""
+
+
+def exercise(gateway):
+    wait_for(lambda: gateway.get(f"{PORT}/datastorage"), "a backup")
+    for port in (1, 2, 3, 4):
+        gateway.wait_valid(port)
+    gateway.call(f"{PORT}/iolinkdevice/iolwriteacyclic",
+                 {"index": 64, "subindex": 0, "value": "01"})
+    gateway.call(f"{SIM}/raiseevent", {"code": 0x4210, "type": "warning", "mode": "appears"})
+    gateway.set("/iolinkmaster/port[5]/iolinkdevice/pdout", "01")
+    gateway.wait_value("/simulation/port[5]/pin4", 1)
+
+    plc = ModbusTcpClient(gateway.address, 15020, timeout=60)
+    assert not plc.write_registers(2101, [0x1234] + [0] * 15).isError()
+    gateway.wait_value("/simulation/port[2]/pdoutvalid", 1)
+    plc.close()
+    gateway.wait_value("/simulation/port[2]/pdoutvalid", 0)
+
+    gateway.set(f"{SIM}/device", "temperature")
+    gateway.wait_value(f"{PORT}/statistics/lostconnections", 1)
+    gateway.wait_valid(1)
+    gateway.set(f"{SIM}/fault", "dead-transceiver")
+    gateway.wait_value(f"{PORT}/state", "phy-fault")
+    gateway.set(f"{SIM}/fault", "none")
+    gateway.set(f"{PORT}/mode", 1)
+    gateway.wait_valid(1)
+
+
+def test_the_cycle_thread_neither_allocates_nor_locks(start_gateway):
+    if b"libasan" in (BUILD / "prefix/bin/triwired").read_bytes():
+        pytest.skip("the sanitizers bring their own malloc()")
+    gateway = start_gateway(KEYFILE)
+    gateway.stop()
+    counters = gateway.folder / "counters"
+    counters.write_bytes(bytes(24))
+    gateway.start(environment={"LD_PRELOAD": str(SPY), "CYCLE_SPY": str(counters)})
+
+    def read():
+        return struct.unpack("6I", counters.read_bytes())
+    wait_for(lambda: read()[0] > 0, "the first pass")
+    passes, heap_calls, locks, _, others_heap_calls, others_locks = read()
+    assert others_heap_calls > 0 and others_locks > 0
+
+    exercise(gateway)
+    wait_for(lambda: read()[0] > passes + 2000, "2,000 passes")
+    assert read()[1:3] == (heap_calls, locks)
