@@ -144,9 +144,10 @@ typedef struct {
 	TwPdFrame wanted;  /* by the host */
 	TwPdFrame sending; /* to the device */
 	TwPdoutState state;
-	gboolean primed; /* the device holds outputs that may be declared valid */
-	gboolean revoke; /* DeviceOperate is owed */
-	guint8 command;	 /* the last one sent */
+	gboolean arrived; /* the device has acknowledged the octets of @sending */
+	gboolean primed;  /* the device holds outputs that may be declared valid */
+	gboolean revoke;  /* DeviceOperate is owed */
+	guint8 command;	  /* the last one sent */
 	gint64 restate_at;
 	guint64 restate_cycle;
 

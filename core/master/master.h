@@ -111,6 +111,8 @@ const TwMasterStatus *tw_master_get_status(const TwMaster *master);
 /* TW_PD_MAX octets, of which the device gets the first. Each new connection starts with zeros,
  * marked invalid, until this is called again. */
 void tw_master_set_output(TwMaster *master, const guint8 *octets, gboolean valid);
+/* Whether the device holds these outputs, and no others are on their way to it. */
+gboolean tw_master_has_delivered(const TwMaster *master, const guint8 *octets, gboolean valid);
 
 /* One at a time; @isdu is borrowed until the hook gets it. FALSE if there is no device to ask. */
 gboolean tw_master_start_isdu(TwMaster *master, TwMasterIsdu *isdu);

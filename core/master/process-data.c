@@ -68,12 +68,25 @@ tw_master_set_output(TwMaster *master, const guint8 *octets, gboolean valid)
 		withdraw_outputs(pd);
 }
 
+gboolean
+tw_master_has_delivered(const TwMaster *master, const guint8 *octets, gboolean valid)
+{
+	const TwProcessData *pd = &master->pd;
+	return pd->arrived && !pd->revoke &&
+	       pd->state == (valid ? TW_PDOUT_VALID : TW_PDOUT_INVALID) &&
+	       memcmp(pd->sending.octets, octets, master->status.pdout_length) == 0;
+}
+
 const guint8 *
 tw_pd_request(TwMaster *master)
 {
 	TwProcessData *pd = &master->pd;
-	if (!pd->revoke)
-		pd->sending = is_open(master) ? pd->wanted : (TwPdFrame){0};
+	if (pd->revoke)
+		return pd->sending.octets;
+	TwPdFrame next = is_open(master) ? pd->wanted : (TwPdFrame){0};
+	if (memcmp(next.octets, pd->sending.octets, TW_PD_MAX) != 0)
+		pd->arrived = FALSE;
+	pd->sending = next;
 	return pd->sending.octets;
 }
 
@@ -81,6 +94,7 @@ static void
 outputs_arrived(TwMaster *master)
 {
 	TwProcessData *pd = &master->pd;
+	pd->arrived = TRUE;
 	pd->primed = pd->sending.valid;
 	if (master->status.state == TW_MASTER_OPERATE)
 		memcpy(master->status.pdout, pd->sending.octets, master->link.type.pdout);

@@ -661,8 +661,7 @@ tw_driver_has_settled(TwDriver *driver)
 	if (!read_outputs(driver) || driver->restarting)
 		return FALSE;
 	return status->state != TW_MASTER_OPERATE || status->pdout_length == 0 ||
-	       (status->pdout_valid == has_valid_pdout(driver) &&
-		memcmp(status->pdout, get_pdout(driver), status->pdout_length) == 0);
+	       tw_master_has_delivered(driver->master, get_pdout(driver), has_valid_pdout(driver));
 }
 
 void

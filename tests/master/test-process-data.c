@@ -169,6 +169,33 @@ test_off_overtakes_on(void)
 	}
 }
 
+/* A stop ends all traffic as soon as the fail-safe counts as delivered. */
+static void
+test_delivered_means_held(void)
+{
+	static const guint8 zeros[TW_PD_MAX];
+	for (guint i = 0; i < 160; i++) {
+		gboolean valid = i / 2 % 2 == 1;
+		g_autoptr(Rig) rig = rig_new(i % 2 == 1 ? INTERLEAVED : TYPE_2_5);
+		rig_operate(rig);
+		tw_master_set_output(rig->master, zeros, valid);
+		RUN_UNTIL(rig, tw_master_has_delivered(rig->master, zeros, valid), TW_S);
+
+		rig_set_output(rig, "55", TRUE);
+		rig_steps(rig, i / 8);
+		g_assert_true(rig_send(rig));
+		gboolean settled = tw_master_has_delivered(rig->master, zeros, valid);
+		rig->lose_replies = i / 4 % 2;
+		rig_answer(rig);
+		if (!settled) {
+			tw_master_set_output(rig->master, zeros, valid);
+			RUN_UNTIL(rig, tw_master_has_delivered(rig->master, zeros, valid), TW_S);
+		}
+		g_assert_cmphex(rig->device->out[0], ==, 0);
+		g_assert_cmpint(rig->device->out_valid, ==, valid);
+	}
+}
+
 static void
 test_command_is_restated(void)
 {
@@ -213,5 +240,6 @@ main(int argc, char **argv)
 	g_test_add_func("/master/process-data/new-connection-starts-off",
 			test_new_connection_starts_off);
 	g_test_add_func("/master/process-data/off-overtakes-on", test_off_overtakes_on);
+	g_test_add_func("/master/process-data/delivered-means-held", test_delivered_means_held);
 	return g_test_run();
 }
