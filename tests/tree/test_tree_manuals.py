@@ -219,7 +219,7 @@ def test_reboot_and_factory_reset(start_gateway):
     serial = gateway.get("/deviceinfo/serialnumber")
     gateway.set("/devicetag/applicationtag", "kept")
     assert put(gateway, port(1, "mode"), 1, duration="uptime")["code"] == 200
-    assert code_of(gateway, device(1, "pdin")) == 200
+    assert gateway.wait_valid(1) == "00"
 
     assert post(gateway, {"code": "request", "cid": 4, "adr": "firmware/reboot"}) == {
         "cid": 4, "code": 200}
