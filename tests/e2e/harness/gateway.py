@@ -17,8 +17,6 @@ ENVIRONMENT = {
     "G_DEBUG": "fatal-criticals,gc-friendly",
     "G_SLICE": "always-malloc",
     "UBSAN_OPTIONS": "print_stacktrace=1",
-    # GCC 12 misjudges thread-local blocks of loaded libraries, and its leak check then crashes.
-    "ASAN_OPTIONS": "intercept_tls_get_addr=0",
 }
 
 
