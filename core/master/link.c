@@ -155,6 +155,7 @@ tw_master_act(TwMaster *master, gint64 now, TwPhyMessage *message)
 	}
 	frame(master, &request, message);
 	schedule(master);
+	message->next_at = link->due;
 	link->open = TW_MASTER_SEND;
 	return link->open;
 }

@@ -11,6 +11,7 @@
 /* A reply that ends this close before the next cycle is fetched then, which halves the wake-ups. */
 #define FETCH_WITH_NEXT (200 * TW_US)
 #define TFBD		(500 * TW_MS) /* unverified: the longest from Fallback to SIO */
+#define HELD_UP		(1 * TW_MS)
 #define BLINK_PERIOD	(250 * TW_MS)
 #define FAULTS_BLIND	(TW_FAULT_PHY | TW_FAULT_US_SHORT | TW_FAULT_US_OVERLOAD | TW_FAULT_US_LOW)
 
@@ -23,6 +24,7 @@ typedef struct {
 typedef struct {
 	TwMasterAction kind; /* TW_MASTER_WAIT: none is open */
 	gboolean planned;
+	gboolean extended;
 	gint64 shortest;
 	gint64 longest;
 	gint64 ask_at;
@@ -51,6 +53,7 @@ struct TwDriver {
 	TwDriverOutput output;
 	TwPhyLevels levels;
 	TwPhyStatus pins;
+	const char *advice; /* as last reported */
 	gboolean pins_known;
 	gint64 pins_due;
 
@@ -317,7 +320,9 @@ report_changes(TwDriver *driver, const TwPortImage *before, const TwPortImage *a
 		announce(driver, TW_DRIVER_PARAMETERS);
 	}
 	if (before->state != after->state || before->mode != after->mode ||
-	    before->rejection != after->rejection || before->faults != after->faults) {
+	    before->rejection != after->rejection || before->faults != after->faults ||
+	    driver->advice != driver->pins.advice) {
+		driver->advice = driver->pins.advice;
 		report(driver,
 		       &(TwDriverReport){.state = after->state, .advice = driver->pins.advice});
 		announce(driver, TW_DRIVER_STATE);
@@ -461,6 +466,11 @@ tw_driver_collect(TwDriver *driver, gboolean readable)
 
 	TwPhyReply reply = {.time = now, .ask_at = TW_NEVER, .fd = -1};
 	TwPhyResult result = driver->ops->receive(driver->phy, driver->channel, &reply, now);
+	/* what held this thread up has held up a PHY's own thread too, so allow it once more */
+	if (result == TW_PHY_PENDING && now - HELD_UP > exchange->deadline && !exchange->extended) {
+		exchange->extended = TRUE;
+		exchange->deadline = now + driver->info.reply_allowance;
+	}
 	if (result == TW_PHY_PENDING && now < exchange->deadline) {
 		/* never in the past: a PHY's slip must not make a real-time thread spin */
 		gint64 again = CLAMP(reply.ask_at, now + 20 * TW_US, exchange->deadline);

@@ -116,6 +116,7 @@ typedef struct {
 	guint8 length;
 	guint8 reply_length;
 	guint8 octets[TW_MESSAGE_MAX]; /* the checksum is in place */
+	gint64 next_at; /* when the next message is due: the reply is not needed before */
 } TwPhyMessage;
 
 typedef enum {
