@@ -53,5 +53,6 @@ import('pkgconfig').generate(
   variables: {'plugindir': '${libdir}/triwire'},
 )
 
+subdir('gpio')
 subdir('daemon')
 subdir('ctl')
