@@ -8,6 +8,7 @@ from harness import wait_for
 from harness.hardware import COM1, COM2, COM3
 from max14819_model import LP_CLIM
 
+SUPPLY_SHORT, SUPPLY_OVERLOAD = 0x1806, 0x1807
 LONG = bytes(range(232)).hex().upper()
 
 
@@ -59,9 +60,14 @@ def test_false_supply_faults_after_a_reset_are_dropped(rig, hat):
     hat.a.plug(rig.add_device())
     port, _ = hat.start()
     port.wait_inputs("1234")
-    assert "L+" not in rig.gateway.log and "24 V" not in rig.gateway.log
-    hat.a.latched = LP_CLIM
-    rig.gateway.wait_log("overload on pin 1 (L+)")
+
+    def supply_events():
+        return {event["code"] for event in port["events"]} & {SUPPLY_SHORT, SUPPLY_OVERLOAD}
+
+    assert supply_events() == set() and "24 V" not in rig.gateway.log
+    with rig.lock:
+        hat.a.latched = LP_CLIM
+    assert wait_for(supply_events, "a true fault") == {SUPPLY_OVERLOAD}
 
 
 @pytest.mark.parametrize("mishap", ["level", "length", "parity", "collision", "late"])

@@ -60,10 +60,10 @@ def test_a_stop_keeps_the_failsafe_level_and_the_next_start_does_not(rig, hat):
     assert not hat.a.driver_enabled and not hat.b.driver_enabled and not hat.b.has_been_high
 
 
-def test_even_a_start_that_fails_ends_what_a_crash_left_on(rig, hat):
-    port, _ = hat.start(OUTPUTS)
+def test_even_a_start_that_fails_ends_what_was_left_on(rig, hat):
+    port, _ = hat.start("[port 1]\nmode = do\nfailsafe-pin4 = old\n")
     switch_on(port, hat.a)
-    rig.gateway.kill()
+    rig.gateway.stop()
     assert hat.a.high
     hat.gpio.busy.add(24)
     message = rig.refusal("[phy-spi]\nchips = 2\ndevice1 = /dev/spidev9.9\n"
@@ -121,7 +121,8 @@ def test_the_ports_come_back_after_a_reset(rig, hat, upset):
     if upset == "reset":
         hat.chip.reset()
     else:
-        hat.chip.status_latched = VCC_UV
+        with rig.lock:
+            hat.chip.status_latched = VCC_UV
     wait_for(lambda: hat.a.searches == 2, "a new wake-up")
     one.wait_inputs("1234")
     two.wait("state", "do")

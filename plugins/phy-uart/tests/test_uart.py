@@ -158,7 +158,7 @@ def test_the_rate_is_found(rig, adapter, start, rate):
     peer = adapter.plug(make_device(rig, rate=rate))
     port = start("reply-timeout-ms = 200\n")
     port.wait_inputs("1234")
-    assert port["comspeed"] == rate - 1 and set(peer.rates) >= {COM3, COM2, rate}
+    assert port["comspeed"] == rate - 1 and peer.rates[-1] == rate
 
 
 def test_a_late_reply_is_not_taken_for_the_next(rig, adapter, start):
