@@ -420,6 +420,29 @@ tw_port_write_output(TwPort *port, TwClient *client, const TwOutput *output, GEr
 	return TRUE;
 }
 
+static gboolean
+withdraw_output(TwPort *port, TwClient *client, GError **error)
+{
+	g_autoptr(Lock) locked = lock();
+	if (!tw_client_check_write(client, error) || !check_owner(port, client, error))
+		return FALSE;
+	if (port->outputs->closed)
+		return refuse(port, TW_CODE_UNAVAILABLE, "is stopping", error);
+	switch_off(port->outputs, TW_OUTPUT_PDOUT);
+	commit(port->outputs);
+	return TRUE;
+}
+
+gboolean
+tw_port_withdraw_output(TwPort *port, TwClient *client, GError **error)
+{
+	g_return_val_if_fail(tw_client_get_kind(client) == TW_CLIENT_IOT, FALSE);
+	if (!withdraw_output(port, client, error))
+		return FALSE;
+	tw_client_log_write(client, "port %u pdout = invalid", port->number);
+	return TRUE;
+}
+
 void
 tw_port_read_output(TwPort *port, TwOutput *output)
 {

@@ -180,6 +180,10 @@ TW_API gboolean tw_port_write_output(TwPort *port,
 				     const TwOutput *output,
 				     GError **error);
 
+/* For an IoT client: makes the device's outputs invalid again, as before the first write. The
+ * device takes its own safe state. Fails by the access rights, and while there is an owner. */
+TW_API gboolean tw_port_withdraw_output(TwPort *port, TwClient *client, GError **error);
+
 /* What the port is told to drive, fail-safe included; @parts names those that are valid. */
 TW_API void tw_port_read_output(TwPort *port, TwOutput *output);
 
