@@ -123,7 +123,8 @@ list_iodds(TwCall *call, JsonObject *arguments, gpointer data)
 	reply_with_iodds(call, infos);
 }
 
-/* An upload, or without @content a removal. Both wait for the disk, so a worker does them. */
+/* An upload, or without @content a removal or a download. All wait for the disk, so a worker does
+ * them. */
 typedef struct {
 	TwTree *tree;
 	TwCall *call;
@@ -132,6 +133,7 @@ typedef struct {
 	guint16 vendor_id;
 	guint32 device_id;
 	guint8 revision;
+	gboolean only_reads;
 } Change;
 
 static void
@@ -144,13 +146,25 @@ change_free(Change *change)
 }
 
 static void
+reply_with_file(TwCall *call, GBytes *xml)
+{
+	g_autofree char *text = g_base64_encode(g_bytes_get_data(xml, NULL), g_bytes_get_size(xml));
+	g_autofree char *json = g_strconcat("\"", text, "\"", NULL);
+	tw_call_reply_member(call, "content", json);
+}
+
+static void
 apply_change(gpointer data)
 {
 	Change *change = data;
 	TwIoddLibrary *library = tw_core_get_iodds(change->tree->core);
 	g_autoptr(GError) error = NULL;
 	g_autoptr(GPtrArray) infos = NULL;
-	if (change->content != NULL)
+	g_autoptr(GBytes) xml = NULL;
+	if (change->only_reads)
+		xml = tw_iodd_library_read_xml(library, change->vendor_id, change->device_id,
+					       change->revision, &error);
+	else if (change->content != NULL)
 		infos = tw_iodd_library_install(library, change->content, change->name, &error);
 	else
 		tw_iodd_library_remove(library, change->vendor_id, change->device_id,
@@ -165,6 +179,8 @@ apply_change(gpointer data)
 
 	if (error != NULL)
 		tw_call_fail_with(change->call, error);
+	else if (xml != NULL)
+		reply_with_file(change->call, xml);
 	else if (infos != NULL)
 		reply_with_iodds(change->call, infos);
 	else
@@ -206,7 +222,7 @@ add_iodd(TwCall *call, JsonObject *arguments, gpointer tree)
 }
 
 static void
-remove_iodd(TwCall *call, JsonObject *arguments, gpointer tree)
+post_for_device(TwCall *call, JsonObject *arguments, TwTree *tree, gboolean only_reads)
 {
 	static const TwChoice revisions[] = {{"1.0", TW_REVISION_1_0},
 					     {"1.1", TW_REVISION_1_1},
@@ -218,7 +234,19 @@ remove_iodd(TwCall *call, JsonObject *arguments, gpointer tree)
 	    tw_argument_get_int(call, arguments, "deviceid", 1, 0xFFFFFF, &device) &&
 	    tw_argument_get_choice(call, arguments, "revision", revisions, &revision))
 		post_change(&(Change){tree, call, .vendor_id = vendor, .device_id = device,
-				      .revision = revision});
+				      .revision = revision, .only_reads = only_reads});
+}
+
+static void
+read_iodd(TwCall *call, JsonObject *arguments, gpointer tree)
+{
+	post_for_device(call, arguments, tree, TRUE);
+}
+
+static void
+remove_iodd(TwCall *call, JsonObject *arguments, gpointer tree)
+{
+	post_for_device(call, arguments, tree, FALSE);
 }
 
 void
@@ -227,6 +255,7 @@ tw_tree_add_iodds(TwTree *tree)
 	static const TwElementSpec structure = {.type = TW_ELEMENT_STRUCTURE};
 	static const TwElementRow rows[] = {
 	    {"list", TW_SERVICE(list_iodds, .flags = TW_ELEMENT_READS)},
+	    {"read", TW_SERVICE(read_iodd, .flags = TW_ELEMENT_READS)},
 	    {"add", TW_SERVICE(add_iodd)},
 	    {"remove", TW_SERVICE(remove_iodd)},
 	    {NULL},
