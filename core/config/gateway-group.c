@@ -64,6 +64,37 @@ const TwSettingSpec tw_gateway_settings[] = {
 	.help = "A label that clients can read and set. Until it is set they see the name.",
     },
     {
+	.key = "location-tag",
+	.type = TW_SETTING_STRING,
+	.flags = TW_SETTING_LIVE,
+	.max = 32,
+	.help = "Where the gateway is: a label that clients can read and set.",
+    },
+    {
+	.key = "function-tag",
+	.type = TW_SETTING_STRING,
+	.flags = TW_SETTING_LIVE,
+	.max = 32,
+	.help = "What the gateway is for: a label that clients can read and set.",
+    },
+    {
+	.key = "master-vendor-id",
+	.type = TW_SETTING_INT,
+	.fallback = "65535",
+	.min = 1,
+	.max = 0xFFFF,
+	.help = "The IO-Link VendorID that the master reports. None is assigned to Triwire; the "
+		"default is that of its simulated devices.",
+    },
+    {
+	.key = "master-id",
+	.type = TW_SETTING_INT,
+	.fallback = "1",
+	.min = 1,
+	.max = G_MAXUINT32,
+	.help = "The MasterID that the master reports: its vendor's number for the product.",
+    },
+    {
 	.key = "product-code",
 	.type = TW_SETTING_STRING,
 	.fallback = "Triwire",

@@ -156,6 +156,31 @@ const TwSettingSpec tw_port_settings[] = {
 	.help = "The current limit of pin 2, where the PHY can set one.",
     },
     {
+	.key = "max-supply-ma",
+	.type = TW_SETTING_INT,
+	.flags = TW_SETTING_LIVE,
+	.min = 1,
+	.max = 16000,
+	.help = "What the hardware can supply on pin 1, for clients that ask. It limits nothing. "
+		"Without it they are told us-limit-ma, where the PHY can set that.",
+    },
+    {
+	.key = "alias",
+	.type = TW_SETTING_STRING,
+	.flags = TW_SETTING_LIVE,
+	.max = 64,
+	.help = "Names the port's device under /iolink/v1, in place of master1port and its number. "
+		"It must be unique, and may not hold / + or #.",
+    },
+    {
+	.key = "iolink-manual",
+	.type = TW_SETTING_BOOL,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "false",
+	.help = "Shows the port as IOLINK_MANUAL under /iolink/v1 even without validation. It "
+		"changes nothing else.",
+    },
+    {
 	.key = "send-to-lr-agent",
 	.type = TW_SETTING_BOOL,
 	.flags = TW_SETTING_LIVE,

@@ -4,7 +4,9 @@ if not soup_dep.found() or not gnutls_dep.found()
   subdir_done()
 endif
 
-rest_deps = [triwire_dep, soup_dep, gnutls_dep]
+rest_deps = [triwire_dep, soup_dep, gnutls_dep, m_dep]
+
+subdir('iolink-v1')
 
 # All but the table of routes, so that a test can bring its own.
 rest_parts = static_library(
@@ -27,6 +29,7 @@ rest_parts = static_library(
     'stream.c',
     'websocket.c',
   ),
+  iolink_v1_sources,
   dependencies: rest_deps,
   gnu_symbol_visibility: 'hidden',
 )

@@ -1,6 +1,7 @@
 #include "callback.h"
 #include "certificate.h"
 #include "guard.h"
+#include "iolink-v1/api.h"
 #include "login.h"
 #include "security.h"
 #include "server.h"
@@ -122,7 +123,7 @@ check(TwSettings *settings, GError **error)
 }
 
 typedef struct {
-	Server *server;
+	Rest *rest;
 	GError **error;
 	gboolean serving;
 } Startup;
@@ -132,7 +133,8 @@ start_serving(gpointer data)
 {
 	Startup *startup = data;
 
-	startup->serving = server_start(startup->server, startup->error);
+	startup->rest->iolink = iolink_api_new(startup->rest);
+	startup->serving = server_start(startup->rest->server, startup->error);
 }
 
 static void
@@ -142,7 +144,9 @@ stop_serving(gpointer data)
 
 	websockets_say_goodbye(self);
 	logins_stop(self->logins);
+	iolink_api_stop(self->iolink);
 	server_stop(self->server);
+	g_clear_pointer(&self->iolink, iolink_api_free);
 }
 
 /* Also undoes a start that got only part of the way. */
@@ -169,12 +173,12 @@ stop(gpointer data)
 static gboolean
 assemble(Rest *self, GError **error)
 {
-	Startup startup = {.error = error};
+	Startup startup = {.rest = self, .error = error};
 
 	self->guard = guard_new(self->settings, error);
 	if (self->guard == NULL)
 		return FALSE;
-	self->server = startup.server = server_new(self, error);
+	self->server = server_new(self, error);
 	if (self->server == NULL)
 		return FALSE;
 	self->security = security_new(self, error);

@@ -13,6 +13,7 @@
 typedef struct Callbacks Callbacks;
 typedef struct Connection Connection;
 typedef struct Guard Guard;
+typedef struct IolinkApi IolinkApi;
 typedef struct Logins Logins;
 typedef struct Route Route;
 typedef struct Security Security;
@@ -31,6 +32,7 @@ typedef struct {
 	Security *security;
 	Logins *logins;
 	Callbacks *callbacks;
+	IolinkApi *iolink;
 	GQueue websockets;
 	gboolean allow_get_actions;
 } Rest;
