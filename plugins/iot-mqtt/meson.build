@@ -38,6 +38,7 @@ shared_module(
   'plugin.c',
   'publisher.c',
   'reading.c',
+  'relay.c',
   'sender.c',
   'settings.c',
   'sparkplug/format-sparkplug.c',

@@ -1,5 +1,6 @@
 #include "elements.h"
 #include "iot-core/iot-core.h"
+#include "relay.h"
 
 typedef struct {
 	TwInstance *instance;
@@ -41,6 +42,7 @@ start(TwInstance *instance, GError **error)
 	}
 	self->elements = elements_new(instance, self->publisher);
 	self->iot_core = iot_core_new(instance, options, self->publisher, self->elements);
+	relay_add(instance, self->publisher);
 	tw_settings_watch(tw_instance_get_settings(instance), instance, on_settings_changed, self);
 	return g_steal_pointer(&self);
 }
@@ -49,6 +51,7 @@ static void
 stop(gpointer data)
 {
 	Mqtt *self = data;
+	relay_remove(self->instance);
 	publisher_free(self->publisher);
 	g_clear_pointer(&self->iot_core, iot_core_free);
 	elements_free(self->elements);

@@ -6,6 +6,8 @@
 /* With SPOOL_GRACE, this is how long a sample can be in memory alone. */
 #define TICK (100 * G_TIME_SPAN_MILLISECOND)
 
+#define POSTS_MAX 1024
+
 struct Publisher {
 	TwInstance *instance;
 	TwWorker *worker;
@@ -15,6 +17,8 @@ struct Publisher {
 	PublisherStatus status;
 	Options *next_options; /* on their way to the worker */
 	gboolean next_force;
+	gboolean takes_posts;
+	guint posts; /* on their way to the worker */
 
 	/* The worker's */
 	Outlet outlet;
@@ -25,6 +29,7 @@ struct Publisher {
 	Sender *sender;
 	Alarm *tick;
 	guint64 missed_notices; /* events, for all we know; of which ports is not known */
+	guint64 dropped_posts;
 };
 
 static PublisherState
@@ -51,7 +56,7 @@ update_status(Publisher *self)
 	    .state = find_state(self),
 	    .queued = spool.queued,
 	    .sent = spool.sent,
-	    .lost = spool.lost + self->missed_notices,
+	    .lost = spool.lost + self->missed_notices + self->dropped_posts,
 	    .spool_octets = spool.disk_octets,
 	};
 	if (self->outlet.link != NULL)
@@ -64,6 +69,7 @@ update_status(Publisher *self)
 	if (status.state != self->status.state)
 		alarm_set(self->changed, ALARM_NOW);
 	self->status = status;
+	self->takes_posts = link_is_up(self->outlet.link) && !link_is_congested(self->outlet.link);
 }
 
 static void
@@ -315,4 +321,40 @@ publisher_get_status(Publisher *self, PublisherStatus *status)
 {
 	g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
 	*status = self->status;
+}
+
+typedef struct {
+	Publisher *owner;
+	char *topic;
+	GBytes *payload;
+	int qos;
+} Post;
+
+static void
+send_post(gpointer data)
+{
+	g_autofree Post *post = data;
+	g_autofree char *topic = post->topic;
+	g_autoptr(GBytes) payload = post->payload;
+	Publisher *self = post->owner;
+	Link *link = self->outlet.link;
+	if (link_is_up(link) && !link_is_congested(link))
+		link_publish(link, &(Message){topic, g_bytes_get_data(payload, NULL),
+					      g_bytes_get_size(payload), post->qos});
+	else
+		self->dropped_posts++;
+	g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+	self->posts--;
+}
+
+gboolean
+publisher_post(Publisher *self, const TwOutletMessage *message)
+{
+	g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+	if (!self->takes_posts || self->posts == POSTS_MAX)
+		return FALSE;
+	self->posts++;
+	Post post = {self, g_strdup(message->topic), g_bytes_ref(message->payload), message->qos};
+	tw_worker_post(self->worker, send_post, g_memdup2(&post, sizeof(post)));
+	return TRUE;
 }

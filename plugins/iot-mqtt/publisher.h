@@ -36,3 +36,6 @@ void publisher_free(Publisher *self);
 void publisher_configure(Publisher *self, Options *options, gboolean force);
 /* Any thread. The counts are at most a tenth of a second old. */
 void publisher_get_status(Publisher *self, PublisherStatus *status);
+/* Any thread. Sends another plugin's message past the spool. FALSE while the link is down or
+ * congested; one that is dropped later counts as lost. */
+gboolean publisher_post(Publisher *self, const TwOutletMessage *message);
