@@ -176,9 +176,7 @@ on_entry_done(const TwResult *result, gpointer data)
 	Block *self = data;
 	Entry *entry = &self->entries[self->step++];
 	/* a write goes on whatever happened, to get as far as its ParamBreak */
-	gboolean own_fault =
-	    result->code == TW_CODE_INVALID_DATA ||
-	    (result->code == TW_CODE_IOLINK && result->iolink_error != TW_ISDU_ERROR_NOT_SUPPORTED);
+	gboolean own_fault = result->code == TW_CODE_INVALID_DATA || result->code == TW_CODE_IOLINK;
 	if (!may_go_on(self, result, self->writes || own_fault))
 		return;
 	if (!tw_code_is_ok(result->code)) {
@@ -368,6 +366,11 @@ block_new(Request *request, gboolean writes, JsonArray *entries, GError **error)
 	TwPortImage image;
 	if (!device_require(request->port, &image, error))
 		return NULL;
+	if (!image.isdu_supported) {
+		api_fail(error, API_NO_ACCESS,
+			 "the device has no ISDU channel, which a block needs");
+		return NULL;
+	}
 	g_autoptr(Block) self = g_new0(Block, 1);
 	*self = (Block){request, .port = request->port, .connection = image.connection,
 			.writes = writes, .selectors = g_ptr_array_new()};
