@@ -123,10 +123,11 @@ def test_restarts_leak_no_descriptors(start_gateway):
         gateway.wait_log("ready with", starts + 1)
         gateway.wait_valid(1)
     restart()
-    before = gateway.descriptors()
+    before = gateway.descriptors(iodds=True)
     for _ in range(3):
         restart()
-    wait_for(lambda: gateway.descriptors() <= before, "the descriptors to be as many as before")
+    wait_for(lambda: gateway.descriptors(iodds=True) <= before,
+             "the descriptors to be as many as before")
 
 
 def test_a_keyfile_that_does_not_start_costs_no_stored_value_or_backup(start_gateway):

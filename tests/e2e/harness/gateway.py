@@ -5,6 +5,8 @@ import os
 import signal
 import subprocess
 import textwrap
+from contextlib import suppress
+from pathlib import Path
 
 from .system import PATIENCE_S, PREFIX, wait_for
 
@@ -117,8 +119,14 @@ class Gateway:
         self.stop()
         return self.start()
 
-    def descriptors(self):
-        return len(os.listdir(f"/proc/{self.process.pid}/fd"))
+    def descriptors(self, iodds=False):
+        """Without `iodds` it leaves out the IODDs and their folders, which a thread opens at any
+        time to look for changes."""
+        targets = []
+        for link in Path(f"/proc/{self.process.pid}/fd").iterdir():
+            with suppress(FileNotFoundError):
+                targets.append(link.readlink())
+        return sum(iodds or "iodd" not in target.parts for target in targets)
 
     def resident_kb(self):
         with open(f"/proc/{self.process.pid}/statm") as statm:
@@ -161,3 +169,8 @@ class Gateway:
         """Waits for valid input data, and returns it."""
         return wait_for(lambda: self.peek(f"/iolinkmaster/port[{port}]/iolinkdevice/pdin"),
                         f"valid data on port {port}")
+
+    def wait_decoded(self, port):
+        """The same for decoded data: on a slow machine a port runs before its IODD is loaded."""
+        return wait_for(lambda: self.peek(f"/iolinkmaster/port[{port}]/iolinkdevice/decoded"),
+                        f"decoded data on port {port}")

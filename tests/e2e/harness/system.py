@@ -14,6 +14,10 @@ SHARED = ROOT.parent / "shared"
 # Generous, since it only matters when a test fails.
 PATIENCE_S = 60
 
+# Paho and curl would send even their loopback traffic to a proxy.
+for _name in [name for name in os.environ if name.lower().endswith("_proxy")]:
+    del os.environ[_name]
+
 
 def shared_file(name):
     """A third-party file from beside the checkout. Skips the test where there is none."""
