@@ -42,6 +42,8 @@ class Capture:
 def decode(path, condition, *fields):
     """The values of `fields` in each of the gateway's packets that meets `condition`."""
     command = ["tshark", "-n", "-r", path, "-Y", f"ip.ttl == 255 && ({condition})", "-T", "fields"]
+    # Or else a scanner that happens to get another protocol's port is read as that protocol.
+    command += ["-d", "tcp.port==1024-65535,enip"]
     for field in fields:
         command += ["-e", field]
     result = subprocess.run(command, capture_output=True, text=True, check=True)
