@@ -13,7 +13,9 @@ def test_the_demo_and_its_suggestions_work(tmp_path, address):
                                 env={**os.environ, "TRIWIRE_BUILD": str(BUILD)})
     try:
         wait_for(lambda: "mbpoll" in log.read_text() or demo.poll() is not None, "the demo")
-        commands = [line for line in log.read_text().splitlines() if line.startswith("  ")]
+        # By default mbpoll gives up after a second.
+        commands = [line.replace("mbpoll ", "mbpoll -o 10 ")
+                    for line in log.read_text().splitlines() if line.startswith("  ")]
         printed = "".join(subprocess.run(command, shell=True, check=True, timeout=60, cwd=ROOT,
                                          capture_output=True, text=True).stdout
                           for command in commands)

@@ -37,7 +37,7 @@ class Clients:
 
     def mbpoll(self):
         printed = run("mbpoll", "-1", "-0", "-p", "15020", "-t", "4:hex", "-r", "1001", "-c", "2",
-                      self.gateway.address)
+                      "-o", "10", self.gateway.address)
         return [int(value, 16) for value in re.findall(r"^\[100[12]\]:\s+(\S+)", printed, re.M)]
 
 

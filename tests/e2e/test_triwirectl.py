@@ -25,7 +25,9 @@ TEMPERATURE = "/iolinkmaster/port[1]"
 def gateway(start_gateway):
     running = start_gateway(PLANT)
     for port in (1, 2, 3):
-        running.wait_valid(port)
+        running.wait_decoded(port)
+        # the last string that a port reads
+        running.wait_value(f"/iolinkmaster/port[{port}]/iolinkdevice/applicationspecifictag", "***")
     return running
 
 

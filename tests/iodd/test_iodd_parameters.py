@@ -17,7 +17,7 @@ DEVICE = "/iolinkmaster/port[1]/iolinkdevice"
 @pytest.fixture
 def gateway(start_gateway):
     running = start_gateway(f"[phy-sim]\nports = 2\ndevice1 = {EVERYTHING}\n")
-    running.wait_valid(1)
+    running.wait_decoded(1)
     return running
 
 

@@ -13,8 +13,10 @@ MODBUS = "[fieldbus-modbus]\nlisten = @ADDRESS@:15020\n"
 
 
 def reload(gateway, keyfile):
+    reloads = gateway.log.count("reloaded ")
     gateway.write_keyfile(keyfile)
     gateway.process.send_signal(signal.SIGHUP)
+    gateway.wait_log("reloaded ", reloads + 1)
 
 
 def test_a_face_takes_only_its_own_elements_with_it(start_gateway):

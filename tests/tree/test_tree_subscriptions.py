@@ -206,6 +206,7 @@ def test_a_dead_receiver_loses_only_its_own(plant, http_sink):
         unsubscribe(plant, TIMER, dead)
     assert failing["lost"] > 0 == failing["sent"]
     assert working["sent"] > 0 == working["lost"] and "error" not in working
+    plant.wait_log(f"cannot notify {dead}")
     assert plant.log.count(f"cannot notify {dead}") == 1
 
 

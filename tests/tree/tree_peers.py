@@ -197,10 +197,10 @@ def running_plant(tmp_path_factory):
     try:
         gateway.start()
         for number in (1, 2, 3, 8):
-            gateway.wait_valid(number)
-            wait_for(lambda: gateway.peek(device(number, "productname")) is not None)
+            gateway.wait_decoded(number)
+        for number in (1, 2, 3):  # the last string that a port reads
+            gateway.wait_value(device(number, "applicationspecifictag"), "***")
         hold(gateway, 2, "03C9")
-        wait_for(lambda: gateway.peek(device(2, "decoded")) and gateway.peek(device(2, "serial")))
         yield gateway
     finally:
         gateway.stop()

@@ -30,6 +30,13 @@ def ip(*commands):
     subprocess.run(["ip", "-batch", "-"], input="\n".join(commands), text=True, check=True)
 
 
+def wait_up(*links):
+    """The kernel may take a second to notice a carrier, and drops what is sent meanwhile."""
+    for link in links:
+        wait_for(lambda: b"state UP" in subprocess.check_output(["ip", "link", "show", link]),
+                 f"{link} to be up")
+
+
 class Network:
     def __init__(self, folder):
         self.folder = folder
@@ -51,6 +58,8 @@ class Network:
         with self.plant():
             ip("link set far0 up", "link set plc0 up", "address add 10.78.0.2/24 dev far0",
                *(f"address add {each}/24 dev plc0" for each in (PLC, HMI, ROUTED)))
+            wait_up("far0", "plc0")
+        wait_up("other0", "field0")
 
     def _enter(self, namespace):
         assert self._libc.setns(namespace, CLONE_NEWNET) == 0

@@ -7,6 +7,7 @@ import pytest
 from eip_ifm import (DI, configuration, count, input_only, listen_only, outputs, owner,
                      wait_count, wait_wire)
 from eip_scanner import IO_PORT, key
+from harness import wait_for
 
 WORD = outputs({2: b"\x34\x12"})
 
@@ -91,8 +92,8 @@ def test_counters_wrap(gateway, plc):
 def test_a_closed_input_port_is_survived(gateway, plc):
     connection = plc.open(owner())
     port = connection.socket.getsockname()[1]
-    connection.abandon()
     other = plc.open(input_only())
+    connection.abandon()
     other.fresh()
     connection.socket = connection.sender = connection._bind(plc.address, port)
     assert connection.receive().sequence > 1
@@ -137,5 +138,6 @@ def test_the_watchdog_follows_the_output_interval(gateway, plc):
     patient.send()
     hasty.send()
     wait_count(gateway, "timeouts", 1)
-    assert [each["rpi_us"] for each in gateway.get("/connections/fieldbus-eip/controllers")] == [
-        1000]
+    controllers = "/connections/fieldbus-eip/controllers"
+    wait_for(lambda: [each["rpi_us"] for each in gateway.get(controllers)] == [1000],
+             "the patient one alone to stay")

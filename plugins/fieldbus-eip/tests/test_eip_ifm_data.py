@@ -16,6 +16,7 @@ def test_every_assembly_at_every_length(start_gateway, connect, profile):
     gateway = start_gateway(keyfile(f"profile = {profile}").replace(
         "device3 = loopback32", f"device{ports} = loopback"))
     gateway.set("/simulation/port[1]/pdin", "03C9")
+    gateway.wait_value("/iolinkmaster/port[1]/iolinkdevice/pdin", "03C9")
     plc = connect(gateway)
     value = 0
     for length in LENGTHS:

@@ -83,7 +83,8 @@ def keyfile(broker, keys="", devices=("temperature",), rest=""):
 
 
 def hold(gateway, value, port=1):
-    """Holds a simulated input, and waits until the master has it."""
+    """Holds a simulated input, and waits until the master has it. Its sample is decoded."""
+    gateway.wait_decoded(port)
     gateway.set(f"/simulation/port[{port}]/pdin", value)
     gateway.wait_value(f"/iolinkmaster/port[{port}]/iolinkdevice/pdin", value)
 

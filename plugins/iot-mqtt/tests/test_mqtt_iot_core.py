@@ -3,7 +3,7 @@ import json
 import subprocess
 
 from harness import shared_file, wait_for
-from mqtt_peers import STATE, hold, keyfile, publish
+from mqtt_peers import STATE, hold, keyfile, publish, wait_state
 
 ROOT = "/connections/mqttConnection"
 CHANNEL = f"{ROOT}/mqttCmdChannel"
@@ -86,6 +86,7 @@ def test_only_the_instances_own_broker_gets_its_password(tmp_path, make_broker, 
     own, other = (make_broker(port, f"allow_anonymous true\npassword_file {tmp_path}/users").start()
                   for port in (11883, 11884))
     gateway = start_gateway(keyfile(own, "username = line\npassword = word"))
+    wait_state(gateway)
     for broker in (own, other):
         heard = subscribe(broker, "t")
         gateway.call(f"{PDIN}/datachanged/subscribe", {"callback": f"{broker.url}/t"})

@@ -7,6 +7,7 @@ import pytest
 from pymodbus.client import ModbusTcpClient
 
 from harness import shared_file, wait_for
+from harness.system import PATIENCE_S
 from mqtt_peers import PREFIX, hold, keyfile, publish, statistic, wait_state
 
 IDS = itertools.count(1)
@@ -39,7 +40,8 @@ def test_samples_devices_events_and_status(broker, subscribe, start_gateway):
     assert sample["port"] == 1 and sample["valid"] is True
     assert began < datetime.fromisoformat(sample["time"]) < datetime.now(timezone.utc)
 
-    device = heard.wait("port/1/device", lambda device: device["state"] == "operate")
+    device = heard.wait("port/1/device", lambda device: device["state"] == "operate"
+                        and "productname" in device)
     assert (device["vendorid"], device["deviceid"]) == (65535, 7700001)
     assert device["productname"] == "Triwire temperature"
     assert device["items"][0] == {"key": "Temperature", "subindex": 1, "type": "IntegerT",
@@ -136,8 +138,8 @@ def test_outputs(broker, subscribe, start_gateway):
     gateway = start_gateway(keyfile(broker, "writable = true", ("loopback", "valves", None),
                                     "[port 3]\nmode = do"))
     heard.wait_texts("status", ["online"])
-    gateway.wait_valid(1)
-    gateway.wait_valid(2)
+    gateway.wait_decoded(1)
+    gateway.wait_decoded(2)
     for payload, raw in [("1234", "1234"), ('"00ff"', "00FF"), ("0xAB CD\r\n", "ABCD"),
                          ('\ufeff{"raw": "0001"}', "0001")]:
         publish(broker, PREFIX + "port/1/pdout/set", payload)
@@ -178,7 +180,7 @@ def test_parameters(broker, subscribe, start_gateway):
     heard = subscribe(broker)
     gateway = start_gateway(keyfile(broker, "writable = true"))
     heard.wait_texts("status", ["online"])
-    gateway.wait_valid(1)
+    gateway.wait_decoded(1)
     assert ask(broker, heard, 1, "parameter/set", name="SP1", value=31.5)["code"] == 200
     assert ask(broker, heard, 1, "parameter/get", index=65)["raw"] == "013B"
     assert ask(broker, heard, 1, "parameter/set", index=65, subindex=0, raw="0140")["code"] == 200
@@ -229,7 +231,7 @@ def test_commands_obey_ownership(broker, subscribe, start_gateway):
         "connection-timeout-ms = 60000"))
     heard.wait_texts("status", ["online"])
     gateway.wait_valid(1)
-    with ModbusTcpClient(gateway.address, 1502) as plc:
+    with ModbusTcpClient(gateway.address, 1502, timeout=PATIENCE_S) as plc:
         assert not plc.write_registers(1100, [0, 0x1111], slave=1).isError()
         gateway.wait_value("/simulation/port[1]/pdout", "1111")
         assert ask(broker, heard, 1, "pdout/set", raw="2222")["code"] == 532
@@ -260,6 +262,7 @@ def test_access_rights(broker, subscribe, start_gateway):
 
     reload("all")
     wait_for(lambda: len(heard.texts("port/2/pdin")) > count + 5, "samples again")
-    assert json.loads(heard.texts("port/2/device")[-1])["state"] == "operate"
+    device = wait_for(lambda: heard.texts("port/2/device")[-1], "the device to return")
+    assert json.loads(device)["state"] == "operate"
     wait_state(gateway)
     assert not any("lost" in one for one in heard.objects("port/2/pdin"))

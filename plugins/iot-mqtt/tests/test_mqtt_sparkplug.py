@@ -38,6 +38,16 @@ def announce(broker, online, timestamp):
     publish(broker, "spBv1.0/STATE/scada", {"online": online, "timestamp": timestamp}, "-r")
 
 
+def wait_replayed(host, more_than):
+    """Present values may overtake a replay, so only the counts themselves show its end."""
+    def replayed():
+        counts = [one for one in host.data("port1", "Count") if one["value"] is not None]
+        values = {one["value"] for one in counts}
+        history = {one["value"] for one in counts if one.get("isHistorical")}
+        return len(history) > more_than and len(values) > max(values) - min(values)
+    wait_for(replayed, "the replay to end")
+
+
 def assert_complete(host, device="port1", since=0):
     """Every count came, and is in order once repetitions and present values are set aside."""
     counts = [one for one in host.data(device, "Count", since) if one["value"] is not None]
@@ -141,7 +151,7 @@ def test_commands(broker, start_host, start_gateway):
     host = start_host(broker)
     gateway = start_gateway(sparkplug(broker, "writable = true\naliases = true\nactive = false",
                                       ("valves", None), "[port 2]\nmode = do"))
-    gateway.wait_valid(1)
+    gateway.wait_decoded(1)
     host.command("port1", [metric("Outputs/Valve8", "Boolean", True)], "-r")
     gateway.set(f"{STATE}/setup/active", 1)
     assert "retained" in host.wait_data("port1", "Port/Reply")["value"]
@@ -193,6 +203,8 @@ def test_primary_host_and_replay(broker, start_host, start_gateway):
     announced = time.time() * 1000
     announce(broker, True, 101)
     assert host.wait("NBIRTH", since=since)["bdSeq"]["value"] == 1
+    host.wait_data("port1", "Count", lambda one: not one.get("isHistorical"), since)
+    wait_replayed(host, 100)
     gateway.stop()
     host.wait("NDEATH", since=since)
     assert len(assert_complete(host)) > 100
@@ -210,6 +222,7 @@ def test_what_a_dead_broker_swallowed_is_sent_again(make_broker, start_host, sta
     wait_for(lambda: statistic(gateway, "queued") > queued + 200, "a backlog")
     first.process.kill()
     after.wait_data("port1", "Count", lambda one: not one.get("isHistorical"))
+    wait_replayed(after, 199)
     gateway.stop()
     after.wait("NDEATH")
     history = assert_complete(after)
@@ -239,4 +252,5 @@ def test_looks_for_the_primary_host_on_each_broker(make_broker, start_host, star
     announce(second, True, 100)
     start_gateway(sparkplug(f"{first.url};{second.url}", "primary-host = scada"))
     present.wait_data("port1", "Temperature")
+    absent.wait("NDEATH")
     assert {one.type for one in absent.update().said} == {"NDEATH"}

@@ -81,6 +81,12 @@ def wait_queued(gateway, count):
     wait_for(lambda: statistic(gateway, "queued") >= count, f"{count} queued samples")
 
 
+def wait_lost(gateway, count):
+    """The statistics follow the messages by up to a tick."""
+    wait_for(lambda: statistic(gateway, "lost") >= count, f"{count} lost samples")
+    return statistic(gateway, "lost")
+
+
 def test_nothing_is_lost_across_outages_and_a_restart(keeper, ledger, start_gateway, monkeypatch):
     # Freed memory that ASan holds back would look like growth.
     monkeypatch.setitem(ENVIRONMENT, "ASAN_OPTIONS",
@@ -163,7 +169,8 @@ def test_a_full_spool_drops_the_oldest_and_says_so(keeper, ledger, start_gateway
     assert ledger.lost[1] > 0 and ledger.lost[2] > 0
     quiet = ledger.last[ledger.runs[0], 3]
     assert quiet["raw"] == "03C9" and quiet["lost"] == quiet["seq"]
-    assert 0 <= statistic(gateway, "lost") - sum(ledger.lost.values()) <= 6  # the rest are events
+    told = sum(ledger.lost.values())
+    assert wait_lost(gateway, told) - told <= 6  # the rest are events
     assert gateway.log.count("the oldest samples are lost") == 1
 
 
@@ -180,7 +187,8 @@ def test_a_damaged_spool_is_set_aside(keeper, ledger, start_gateway):
     keeper.start()
     gateway.start()
     ledger.wait_until(time.time(), (1, 2))
-    assert ledger.lost[1] > 0 and statistic(gateway, "lost") >= sum(ledger.lost.values())
+    assert ledger.lost[1] > 0
+    wait_lost(gateway, sum(ledger.lost.values()))
     aside = spool_files(gateway, "iot-mqtt.spool.damaged")
     assert [path.read_bytes() for path in aside] == [octets]
     assert f"{files[1]} is damaged" in gateway.log

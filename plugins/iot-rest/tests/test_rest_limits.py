@@ -55,6 +55,7 @@ def test_descriptors_after_every_kind_of_ending(start_gateway):
 def test_slow_and_silent_clients_delay_nobody(start_gateway):
     gateway = start_gateway(keyfile("request-timeout-ms = 600000", SIM))
     gateway.wait_valid(1)
+    gateway.wait_valid(2)
     stalled = WebSocket(gateway, PORT, window=2048)
     stalled.send(envelope("/iolinkmaster/port[3]/iolinkdevice/pdin/datachanged/subscribe"),
                  *[envelope("/gettree")] * 300)

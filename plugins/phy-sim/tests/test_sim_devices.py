@@ -1,4 +1,5 @@
 """Simulated devices, driven by the gateway's own master."""
+import os
 import re
 import signal
 import subprocess
@@ -147,6 +148,7 @@ def test_outputs_drop_when_the_master_is_silent(start):
     port.output("FF")
     port.wait_pdin("FF")
     port.gateway.process.send_signal(signal.SIGSTOP)
+    os.waitpid(port.gateway.process.pid, os.WUNTRACED)
     time.sleep(WATCHDOG_S + 0.5)
     port.gateway.process.send_signal(signal.SIGCONT)
     port.wait("statistics/lostconnections", 1)
