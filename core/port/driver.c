@@ -1,10 +1,8 @@
-#include "driver.h"
-
-#include "events.h"
+/* Runs the master against the PHY: settings, exchanges and pins. */
+#include "driver-private.h"
 
 #include <string.h>
 
-#define REPORTS 64
 /* Both are multiples of common cycle times or lie near them, so they seldom add a wake-up. */
 #define PIN_PERIOD    (1 * TW_MS)
 #define STATUS_PERIOD (4 * TW_MS)
@@ -13,123 +11,10 @@
 #define TFBD		(500 * TW_MS) /* unverified: the longest from Fallback to SIO */
 #define HELD_UP		(1 * TW_MS)
 #define BLINK_PERIOD	(250 * TW_MS)
-#define FAULTS_BLIND	(TW_FAULT_PHY | TW_FAULT_US_SHORT | TW_FAULT_US_OVERLOAD | TW_FAULT_US_LOW)
-
-typedef struct {
-	guint32 serial;
-	guint32 length;
-	guint8 octets[TW_BACKUP_MAX];
-} Upload;
-
-typedef struct {
-	TwMasterAction kind; /* TW_MASTER_WAIT: none is open */
-	gboolean planned;
-	gboolean extended;
-	gint64 shortest;
-	gint64 longest;
-	gint64 ask_at;
-	gint64 deadline;
-	int fd;
-} Exchange;
-
-struct TwDriver {
-	guint number;
-	const TwPhyOps *ops;
-	gpointer phy;
-	guint channel;
-	TwPhyInfo info;
-	TwPass *pass;
-	TwMaster *master;
-	const TwMasterStatus *status;
-	Exchange exchange;
-
-	TwDriverConfig config;
-	gboolean configured;
-	gboolean restarting; /* the master must end before @config applies */
-	gboolean phy_stale;  /* the PHY lacks @config */
-	gboolean shut;
-
-	const TwSnapshot *outputs;
-	TwDriverOutput output;
-	TwPhyLevels levels;
-	TwPhyStatus pins;
-	const char *advice; /* as last reported */
-	gboolean pins_known;
-	gint64 pins_due;
-
-	TwPortImage image;
-	TwCurrentEvents events;
-	TwDriverDescription described;
-	gboolean sample_wanted;
-	guint32 backup_serial;
-	guint64 lost_with_phy;
-	gint64 sio_at; /* when a device that got Fallback can be woken again */
-
-	/* to the main thread; the numbers are atomic */
-	guint news;
-	guint32 ready;
-	guint32 phy_changes;
-	guint32 parameter_changes;
-	guint reports_written;
-	guint reports_read;
-	TwDriverReport reports[REPORTS];
-	TwSnapshot *upload;
-};
 
 static const TwMeasurements nothing_measured = {
     TW_NOT_MEASURED, TW_NOT_MEASURED, TW_NOT_MEASURED, TW_NOT_MEASURED, TW_NOT_MEASURED,
 };
-
-static void
-announce(TwDriver *driver, TwDriverNews news)
-{
-	g_atomic_int_or(&driver->news, news);
-	driver->pass->reported = TRUE;
-}
-
-static void
-report(TwDriver *driver, const TwDriverReport *item)
-{
-	guint written = g_atomic_int_get(&driver->reports_written);
-	if (written - g_atomic_int_get(&driver->reports_read) == REPORTS) {
-		announce(driver, TW_DRIVER_OVERFLOW);
-		return;
-	}
-	driver->reports[written % REPORTS] = *item;
-	g_atomic_int_inc(&driver->reports_written);
-	driver->pass->reported = TRUE;
-}
-
-static gint64
-wall_time(TwDriver *driver, gint64 time)
-{
-	return (time + driver->pass->wall_offset) / TW_US;
-}
-
-static void
-on_event(guint8 qualifier, guint16 code, gpointer data)
-{
-	TwDriver *driver = data;
-	TwEvent event = {wall_time(driver, driver->pass->now), code, qualifier};
-	tw_current_events_add(&driver->events, &event, driver->pass->now);
-	report(driver, &(TwDriverReport){.is_event = TRUE, .event = event});
-}
-
-static void
-on_isdu_done(TwMasterIsdu *isdu, gpointer data)
-{
-	announce(data, TW_DRIVER_ISDU_DONE);
-}
-
-static void
-on_backup(const guint8 *backup, gsize length, gpointer data)
-{
-	TwDriver *driver = data;
-	Upload upload = {.serial = driver->backup_serial, .length = length};
-	memcpy(upload.octets, backup, length);
-	tw_snapshot_write(driver->upload, &upload);
-	announce(driver, TW_DRIVER_UPLOADED);
-}
 
 TwDriver *
 tw_driver_new(guint number,
@@ -140,11 +25,6 @@ tw_driver_new(guint number,
 	      const TwSnapshot *outputs,
 	      TwPass *pass)
 {
-	static const TwMasterHooks hooks = {
-	    .event = on_event,
-	    .isdu_done = on_isdu_done,
-	    .backup = on_backup,
-	};
 	TwDriver *driver = g_new0(TwDriver, 1);
 	driver->number = number;
 	driver->ops = ops;
@@ -154,8 +34,8 @@ tw_driver_new(guint number,
 	driver->outputs = outputs;
 	driver->pass = pass;
 	driver->pins.measured = nothing_measured;
-	driver->upload = tw_snapshot_new(sizeof(Upload));
-	driver->master = tw_master_new(&hooks, driver);
+	driver->upload = tw_snapshot_new(sizeof(TwDriverUpload));
+	driver->master = tw_master_new(&tw_driver_hooks, driver);
 	driver->status = tw_master_get_status(driver->master);
 	return driver;
 }
@@ -166,35 +46,6 @@ tw_driver_free(TwDriver *driver)
 	tw_master_free(driver->master);
 	tw_snapshot_free(driver->upload);
 	g_free(driver);
-}
-
-TwDriverNews
-tw_driver_take_news(TwDriver *driver)
-{
-	return g_atomic_int_and(&driver->news, 0);
-}
-
-gboolean
-tw_driver_take_report(TwDriver *driver, TwDriverReport *item)
-{
-	guint read = g_atomic_int_get(&driver->reports_read);
-	if (read == (guint)g_atomic_int_get(&driver->reports_written))
-		return FALSE;
-	*item = driver->reports[read % REPORTS];
-	g_atomic_int_inc(&driver->reports_read);
-	return TRUE;
-}
-
-guint32
-tw_driver_get_ready(TwDriver *driver)
-{
-	return g_atomic_int_get(&driver->ready);
-}
-
-guint32
-tw_driver_count_parameter_changes(TwDriver *driver)
-{
-	return g_atomic_int_get(&driver->parameter_changes);
 }
 
 void
@@ -208,162 +59,6 @@ tw_driver_expire_output(TwDriver *driver, TwDriverOutput *output)
 	output->output.pin4 = output->output.pin4 && !(output->unwatched & TW_OUTPUT_PIN4);
 	output->output.pin2 = output->output.pin2 && !(output->unwatched & TW_OUTPUT_PIN2);
 	output->unwatched = 0;
-}
-
-GBytes *
-tw_driver_get_upload(TwDriver *driver, guint32 *serial)
-{
-	Upload upload;
-	tw_snapshot_read(driver->upload, &upload);
-	*serial = upload.serial;
-	return g_bytes_new(upload.octets, upload.length);
-}
-
-static gboolean
-has_device(const TwDriver *driver)
-{
-	return !driver->restarting && driver->status->state >= TW_MASTER_PREOPERATE;
-}
-
-static TwPortState
-find_state(const TwDriver *driver)
-{
-	const TwPhyConfig *config = &driver->config.phy;
-	if (driver->pins.faults & TW_FAULT_PHY)
-		return TW_PORT_STATE_PHY_FAULT;
-	if (config->mode == TW_PORT_MODE_DISABLED)
-		return TW_PORT_STATE_DISABLED;
-	if (!config->power)
-		return TW_PORT_STATE_POWER_OFF;
-	if (config->mode != TW_PORT_MODE_IOLINK)
-		return config->mode == TW_PORT_MODE_DI ? TW_PORT_STATE_DI : TW_PORT_STATE_DO;
-	if (!has_device(driver))
-		return TW_PORT_STATE_NO_DEVICE;
-	if (driver->status->state == TW_MASTER_REJECTED)
-		return TW_PORT_STATE_REJECTED;
-	return driver->status->state == TW_MASTER_OPERATE ? TW_PORT_STATE_OPERATE
-							  : TW_PORT_STATE_PREOPERATE;
-}
-
-static void
-show_device(TwPortImage *image, const TwMasterStatus *device)
-{
-	image->rejection = device->rejection;
-	image->rate = device->rate;
-	image->cycle_us = device->cycle_us;
-	image->min_cycle_us = device->min_cycle_us;
-	image->device_id = device->device_id;
-	image->vendor_id = device->vendor_id;
-	image->revision = device->revision;
-	image->isdu_supported = device->isdu_supported;
-	image->pdin_length = device->pdin_length;
-	image->pdin_valid = device->pdin_valid;
-	image->pdout_length = device->pdout_length;
-	image->pdout_valid = device->pdout_valid;
-	memcpy(image->pdin, device->pdin, device->pdin_length);
-	memcpy(image->pdout, device->pdout, device->pdout_length);
-}
-
-static void
-show_pins(TwPortImage *image, const TwDriver *driver)
-{
-	gboolean readable = driver->pins_known && !driver->restarting && !driver->shut;
-	image->faults = driver->pins.faults;
-	image->measured = driver->pins.measured;
-	image->pin2_in = readable && driver->pins.pin2;
-	image->pin2_out = driver->levels.pin2;
-	image->pin4_out = driver->levels.pin4;
-	if (image->state == TW_PORT_STATE_DI) {
-		image->pdin_length = 1;
-		/* a device that got Fallback does not switch pin 4 yet */
-		image->pdin_valid = readable && !(image->faults & FAULTS_BLIND) &&
-				    driver->pass->now >= driver->sio_at;
-		image->pdin[0] = image->pin4_in = image->pdin_valid && driver->pins.pin4;
-	} else if (image->state == TW_PORT_STATE_DO) {
-		image->pdout_length = 1;
-		image->pdout_valid = (driver->output.output.parts & TW_OUTPUT_PIN4) != 0;
-		image->pdout[0] = driver->levels.pin4;
-	}
-}
-
-static guint32
-count_parameter_changes(const TwMasterStatus *status)
-{
-	return status->restores + status->upload_requests;
-}
-
-/* Decided here, since samples go on while the main thread learns of a change. */
-static guint32
-find_description(const TwDriver *driver)
-{
-	const TwDriverDescription *described = &driver->described;
-	if (described->connection != driver->status->connection)
-		return 0;
-	return described->parameter_changes == count_parameter_changes(driver->status)
-		   ? described->description
-		   : described->raw_description;
-}
-
-static void
-report_changes(TwDriver *driver, const TwPortImage *before, const TwPortImage *after)
-{
-	const TwMasterStatus *status = driver->status;
-	gboolean settled = status->held || status->state >= TW_MASTER_OPERATE ||
-			   driver->described.connection == status->connection;
-	guint32 ready = has_device(driver) && settled ? status->connection : 0;
-	if (ready != (guint32)g_atomic_int_get(&driver->ready)) {
-		g_atomic_int_set(&driver->ready, ready);
-		announce(driver, TW_DRIVER_STATE);
-	}
-	if (tw_driver_count_parameter_changes(driver) != count_parameter_changes(status)) {
-		g_atomic_int_set(&driver->parameter_changes, count_parameter_changes(status));
-		announce(driver, TW_DRIVER_PARAMETERS);
-	}
-	if (before->state != after->state || before->mode != after->mode ||
-	    before->rejection != after->rejection || before->faults != after->faults ||
-	    driver->advice != driver->pins.advice) {
-		driver->advice = driver->pins.advice;
-		report(driver,
-		       &(TwDriverReport){.state = after->state, .advice = driver->pins.advice});
-		announce(driver, TW_DRIVER_STATE);
-	}
-}
-
-static void
-publish(TwDriver *driver)
-{
-	const TwMasterStatus *status = driver->status;
-	const TwPortImage *before = &driver->image;
-	TwPortImage image = {
-	    .mode = driver->config.phy.mode,
-	    .state = find_state(driver),
-	    .connection = status->connection,
-	    .seq = before->seq,
-	    .time = before->time,
-	    .counters = {status->cycles, status->retries,
-			 status->lost_connections + driver->lost_with_phy, status->overruns},
-	};
-	if (has_device(driver)) {
-		show_device(&image, status);
-		image.description = find_description(driver);
-	} else if (before->rate != TW_RATE_NONE) {
-		tw_current_events_forget_device(&driver->events);
-	}
-	show_pins(&image, driver);
-	memcpy(image.events, driver->events.events, sizeof(image.events));
-
-	gboolean sampled = image.pdin_valid != before->pdin_valid ||
-			   memcmp(image.pdin, before->pdin, TW_PD_MAX) != 0 ||
-			   (driver->sample_wanted && image.pdin_valid);
-	driver->sample_wanted = FALSE;
-	if (sampled) {
-		gboolean from_wire = image.state == TW_PORT_STATE_OPERATE && status->pdin_time != 0;
-		image.seq++;
-		image.time = wall_time(driver, from_wire ? status->pdin_time : driver->pass->now);
-	}
-	tw_history_publish(driver->pass->history, driver->number, &image, sampled);
-	report_changes(driver, before, &image);
-	driver->image = image;
 }
 
 static void
@@ -402,7 +97,7 @@ tw_driver_configure(TwDriver *driver, const TwDriverConfig *config)
 	driver->configured = TRUE;
 	if (upsets)
 		restart(driver);
-	publish(driver);
+	tw_driver_publish(driver);
 }
 
 void
@@ -416,29 +111,29 @@ tw_driver_set_backup(TwDriver *driver,
 	tw_master_set_backup(driver->master, backup, length);
 	if (restart_device && driver->config.phy.mode == TW_PORT_MODE_IOLINK) {
 		restart(driver);
-		publish(driver);
+		tw_driver_publish(driver);
 	}
 }
 
 void
 tw_driver_start_isdu(TwDriver *driver, guint32 connection, TwMasterIsdu *isdu)
 {
-	if (has_device(driver) && driver->status->connection == connection &&
+	if (tw_driver_has_device(driver) && driver->status->connection == connection &&
 	    tw_master_start_isdu(driver->master, isdu))
 		return;
 	isdu->error = TW_ISDU_ERROR_COMMUNICATION;
-	announce(driver, TW_DRIVER_ISDU_DONE);
+	tw_driver_announce(driver, TW_DRIVER_ISDU_DONE);
 }
 
 void
 tw_driver_describe(TwDriver *driver, const TwDriverDescription *description)
 {
-	if (!has_device(driver) || driver->status->connection != description->connection)
+	if (!tw_driver_has_device(driver) || driver->status->connection != description->connection)
 		return;
 	driver->described = *description;
 	driver->sample_wanted = description->sample;
 	tw_master_release(driver->master);
-	publish(driver);
+	tw_driver_publish(driver);
 }
 
 static gint64
@@ -459,7 +154,7 @@ choose_fetch_time(const TwDriver *driver, gint64 earliest)
 void
 tw_driver_collect(TwDriver *driver, gboolean readable)
 {
-	Exchange *exchange = &driver->exchange;
+	TwExchange *exchange = &driver->exchange;
 	gint64 now = driver->pass->now;
 	if (exchange->kind == TW_MASTER_WAIT || (now < exchange->ask_at && !readable))
 		return;
@@ -498,11 +193,11 @@ read_pins(TwDriver *driver)
 					 driver->pass->now);
 	TwFaults after = driver->pins.faults;
 	driver->pins_known = !(after & TW_FAULT_PHY);
-	tw_faults_raise_events(before, after, on_event, driver);
+	tw_faults_raise_events(before, after, tw_driver_hooks.event, driver);
 	if ((before ^ after) & TW_FAULT_PHY) {
 		g_atomic_int_inc(&driver->phy_changes);
 		tw_driver_expire_output(driver, &driver->output);
-		driver->lost_with_phy += has_device(driver);
+		driver->lost_with_phy += tw_driver_has_device(driver);
 		stop_master(driver);
 		driver->restarting = !(after & TW_FAULT_PHY);
 	}
@@ -540,7 +235,7 @@ static TwPhyLevels
 find_levels(const TwDriver *driver)
 {
 	const TwOutput *output = &driver->output.output;
-	TwPortState state = find_state(driver);
+	TwPortState state = tw_driver_find_state(driver);
 	TwPhyLevels levels = {
 	    .pin4 = state == TW_PORT_STATE_DO && (output->parts & TW_OUTPUT_PIN4) && output->pin4,
 	    .pin2 = driver->config.phy.pin2 == TW_PIN2_OUTPUT && (output->parts & TW_OUTPUT_PIN2) &&
@@ -605,7 +300,7 @@ begin_exchange(TwDriver *driver)
 	gint64 now = driver->pass->now;
 	TwPhyMessage message;
 	tw_master_set_output(driver->master, get_pdout(driver), has_valid_pdout(driver));
-	Exchange exchange = {.kind = tw_master_act(driver->master, now, &message), .fd = -1};
+	TwExchange exchange = {.kind = tw_master_act(driver->master, now, &message), .fd = -1};
 	if (exchange.kind == TW_MASTER_WAKE_UP) {
 		exchange.shortest = 80 * TW_US;
 		exchange.longest = exchange.shortest + driver->info.wake_up_timeout;
@@ -639,13 +334,13 @@ tw_driver_act(TwDriver *driver)
 	}
 	if (driver->exchange.kind == TW_MASTER_WAIT && now >= tw_master_due(driver->master))
 		begin_exchange(driver);
-	publish(driver);
+	tw_driver_publish(driver);
 }
 
 gint64
 tw_driver_plan(TwDriver *driver, gint64 flushed, int *fd)
 {
-	Exchange *exchange = &driver->exchange;
+	TwExchange *exchange = &driver->exchange;
 	*fd = -1;
 	if (!driver->configured)
 		return TW_NEVER;
@@ -685,5 +380,5 @@ tw_driver_shut(TwDriver *driver)
 	apply_config(driver);
 	stop_master(driver);
 	drive(driver, FALSE);
-	publish(driver);
+	tw_driver_publish(driver);
 }

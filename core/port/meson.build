@@ -13,5 +13,6 @@ core_sources += files(
   'outputs.c',
   'parameter.c',
   'port.c',
+  'publish.c',
   'reports.c',
 )
