@@ -20,6 +20,10 @@
 #define EIP_RPI_MAX_US	    10000000
 #define EIP_NAME_MAX	    32
 
+/* Some ports of the window: bit 0 is its first. Those past its end count for nothing. */
+typedef guint32 EipPorts;
+#define EIP_ALL_PORTS G_MAXUINT32
+
 typedef struct EipClass1 EipClass1;
 typedef struct EipDiscovery EipDiscovery;
 typedef struct EipProfile EipProfile;

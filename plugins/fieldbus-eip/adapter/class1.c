@@ -81,12 +81,14 @@ eip_io_unlock(EipAdapter *adapter)
 }
 
 TwCode
-eip_io_claim(EipAdapter *adapter, TwClient *client, guint first, guint count)
+eip_io_claim(EipAdapter *adapter, TwClient *client, EipPorts ports)
 {
 	guint numbers[EIP_MAX_PORTS];
 	gsize found = 0;
-	for (guint i = first; i < first + count && i < adapter->n_ports; i++)
-		numbers[found++] = tw_port_get_number(adapter->ports[i]);
+	for (guint i = 0; i < adapter->n_ports; i++) {
+		if (ports >> i & 1)
+			numbers[found++] = tw_port_get_number(adapter->ports[i]);
+	}
 	return tw_client_claim_ports(client, numbers, found);
 }
 

@@ -33,8 +33,8 @@ void eip_class1_free(EipClass1 *self);
 void eip_io_lock(EipAdapter *adapter);
 void eip_io_unlock(EipAdapter *adapter);
 
-/* Claims the @count ports of the window from position @first, as far as there are any. */
-TwCode eip_io_claim(EipAdapter *adapter, TwClient *client, guint first, guint count);
+/* Claims all of @ports, or none. */
+TwCode eip_io_claim(EipAdapter *adapter, TwClient *client, EipPorts ports);
 /* Under the lock. Gives up the client's ports, and tells the profile. */
 void eip_io_release(EipAdapter *adapter, TwClient *client);
 

@@ -119,9 +119,8 @@ eip_connections_find_triad(EipAdapter *adapter, const guint8 *triad)
 static gboolean
 owns(EipConnection *connection, gconstpointer port)
 {
-	const EipIoPlan *plan = &connection->plan;
-	for (guint i = plan->first_port; i < plan->first_port + plan->n_ports; i++) {
-		if (i < connection->adapter->n_ports && connection->adapter->ports[i] == port)
+	for (guint i = 0; i < connection->adapter->n_ports; i++) {
+		if ((connection->plan.ports >> i & 1) && connection->adapter->ports[i] == port)
 			return connection->kind == EIP_EXCLUSIVE_OWNER;
 	}
 	return FALSE;

@@ -270,12 +270,12 @@ static gboolean
 claim(Opening *self, const EipIoPlan *plan)
 {
 	EipAdapter *adapter = self->adapter;
-	TwCode code = eip_io_claim(adapter, self->client, plan->first_port, plan->n_ports);
+	TwCode code = eip_io_claim(adapter, self->client, plan->ports);
 	if (code == TW_CODE_OK)
 		return TRUE;
-	for (guint i = plan->first_port; code == TW_CODE_OWNED && i < adapter->n_ports; i++) {
+	for (guint i = 0; code == TW_CODE_OWNED && i < adapter->n_ports; i++) {
 		g_autofree char *owner = tw_port_get_owner(adapter->ports[i]);
-		if (owner != NULL)
+		if (owner != NULL && (plan->ports >> i & 1))
 			return eip_refuse(&self->refusal, CIP_CM_OWNERSHIP_CONFLICT,
 					  "the outputs of port %u belong to %s",
 					  tw_port_get_number(adapter->ports[i]), owner);

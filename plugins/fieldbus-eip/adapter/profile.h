@@ -50,10 +50,7 @@ typedef struct {
 
 typedef struct {
 	EipKind kind;
-	/* What an exclusive owner takes: positions in the window, from 0. Those past its end are
-	 * left out. */
-	guint first_port;
-	guint n_ports;
+	EipPorts ports; /* that an exclusive owner takes */
 } EipIoPlan;
 
 typedef enum {

@@ -72,10 +72,10 @@ on_outputs_stale(gpointer data)
 }
 
 TwCode
-eip_session_claim_ports(EipSession *session, guint first, guint count)
+eip_session_claim_ports(EipSession *session, EipPorts ports)
 {
 	EipAdapter *adapter = session->adapter;
-	TwCode code = eip_io_claim(adapter, session->client, first, count);
+	TwCode code = eip_io_claim(adapter, session->client, ports);
 	if (code != TW_CODE_OK)
 		return code;
 	if (session->output_watchdog == NULL)

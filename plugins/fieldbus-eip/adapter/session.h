@@ -37,9 +37,9 @@ void eip_session_unref(EipSession *session);
 void eip_session_close(EipSession *session);
 
 /* For outputs written by explicit messages; call it before each write through session->client.
- * Claims the @count ports of the window from position @first. The session keeps all its ports until
- * it closes, or until explicit-timeout-ms pass without such a call. */
-TwCode eip_session_claim_ports(EipSession *session, guint first, guint count);
+ * Claims all of @ports, or none. The session keeps all its ports until it closes, or until
+ * explicit-timeout-ms pass without such a call. */
+TwCode eip_session_claim_ports(EipSession *session, EipPorts ports);
 
 /* The client with which the session's peer may change the settings of @port: that of its I/O
  * connection if that owns the port, else the session's. Use it at once. */

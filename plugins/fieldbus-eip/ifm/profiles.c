@@ -77,7 +77,7 @@ set_outputs(IfmDevice *self, CipCall *call)
 	if (mode == IFM_EXPLICIT_OFF || call->target.instance != instance ||
 	    !tw_settings_get_bool(adapter->settings, "independent-mode"))
 		return CIP_OBJECT_STATE_CONFLICT;
-	TwCode code = eip_session_claim_ports(session, 0, self->model->ports);
+	TwCode code = eip_session_claim_ports(session, EIP_ALL_PORTS);
 	if (code != TW_CODE_OK)
 		return cip_status_from_code(code);
 
@@ -144,7 +144,7 @@ plan(gpointer device, const EipIoRequest *request, EipIoPlan *result, EipRefusal
 	IfmDevice *self = device;
 	if (!find_kind(self->model, request, &result->kind, refusal))
 		return FALSE;
-	result->n_ports = self->model->ports;
+	result->ports = EIP_ALL_PORTS;
 
 	ifm_refresh_format(self);
 	guint length = self->format.length;
