@@ -1,4 +1,5 @@
 #include "adapter/profile.h"
+#include "comtrol/profile.h"
 #include "ifm/profiles.h"
 
 /* The first is the default. */
@@ -6,6 +7,7 @@ static const EipProfile *const profiles[] = {
     &ifm_al1222_profile,
     &ifm_al1421_profile,
     &ifm_al1423_profile,
+    &comtrol_profile,
 };
 
 static const EipProfile *

@@ -1,0 +1,96 @@
+/* What the profile counts, after the manual's chapter 5. The counts are for any thread. */
+#pragma once
+
+#include <stdatomic.h>
+#include <triwire/plugin.h>
+
+#define COMTROL_KEPT_EVENTS 3
+
+typedef enum {
+	COMTROL_OBJECT_REQUESTS,
+	COMTROL_OUTPUT_CHANGES,
+	COMTROL_GOOD_RESPONSES,
+	COMTROL_BAD_RESPONSES,
+	COMTROL_NO_RESPONSES,
+	COMTROL_INVALID_PATHS,
+	COMTROL_UNEXPECTED_EVENTS,
+	COMTROL_UNKNOWN_FILES,
+	COMTROL_RESOURCE_ERRORS,
+	COMTROL_N_COUNTERS,
+} ComtrolCounter;
+
+typedef enum {
+	COMTROL_INITIALIZATION_ERRORS,
+	COMTROL_INTERNAL_ERRORS,
+	COMTROL_DEVICE_ERRORS,
+	COMTROL_LOST_CONTROLLERS,
+	COMTROL_READ_ATTEMPTS,
+	COMTROL_READ_ERRORS,
+	COMTROL_WRITE_ATTEMPTS,
+	COMTROL_WRITE_ERRORS,
+	COMTROL_EVENTS,
+	COMTROL_DROPPED_EVENTS,
+	COMTROL_CONFIGURATION_ERRORS,
+	COMTROL_INVALID_DATA,
+	COMTROL_DROPPED_WRITES,
+	COMTROL_UNDELIVERED,
+	COMTROL_ISDU_REQUESTS,
+	COMTROL_ISDU_INVALID,
+	COMTROL_ISDU_OFFLINE,
+	COMTROL_ISDU_RESPONSES,
+	COMTROL_ISDU_TIMEOUTS,
+	COMTROL_ISDU_UNEXPECTED,
+	COMTROL_ISDU_READS,
+	COMTROL_ISDU_WRITES,
+	COMTROL_ISDU_NOPS,
+	COMTROL_N_PORT_COUNTERS,
+} ComtrolPortCounter;
+
+typedef enum {
+	COMTROL_TIME_READ,
+	COMTROL_TIME_WRITE,
+	COMTROL_TIME_REQUEST,
+	COMTROL_N_TIMES,
+} ComtrolTimed;
+
+typedef struct {
+	guint64 count;
+	guint64 octets;
+	guint64 total_us;
+	guint64 least_us;
+	guint64 most_us;
+} ComtrolTimes;
+
+typedef struct {
+	_Atomic guint64 counts[COMTROL_N_PORT_COUNTERS];
+
+	GMutex lock; /* of the rest */
+	ComtrolTimes times[COMTROL_N_TIMES];
+	TwEvent first_events[COMTROL_KEPT_EVENTS]; /* oldest first, as are the last */
+	TwEvent last_events[COMTROL_KEPT_EVENTS];
+	char *plc_errors[2]; /* why reading, and writing, fails now; or NULL */
+	TwPortState state;
+	gint64 initialized; /* by tw_now(); 0 while the port is not operational */
+} ComtrolStatistics;
+
+static inline gboolean
+comtrol_is_operational(TwPortState state)
+{
+	return state == TW_PORT_STATE_OPERATE || state == TW_PORT_STATE_DI ||
+	       state == TW_PORT_STATE_DO;
+}
+
+/* These are for the worker. @began is by tw_now(). */
+void comtrol_note_state(ComtrolStatistics *statistics, TwPortState state);
+void comtrol_note_event(ComtrolStatistics *statistics, const TwEvent *event);
+void
+comtrol_note_time(ComtrolStatistics *statistics, ComtrolTimed what, gint64 began, gsize octets);
+/* One ISDU has ended. @written is how many octets a write had. */
+void comtrol_note_isdu(ComtrolStatistics *statistics,
+		       ComtrolTimed what,
+		       gint64 began,
+		       gsize written,
+		       const TwResult *result);
+
+/* Whether the device was asked and gave no usable answer, rather than a refusal. */
+gboolean comtrol_is_link_error(const TwResult *result);
