@@ -163,7 +163,7 @@ def test_odd_iodds_and_none(start_gateway):
     xml = xml.replace("<Features ", '<Features profileCharacteristic="1 16384" ')
     api.post("/iodds/file", xml.encode())
     api.gateway.set(sim(6, "device"), "65535:42")
-    api.wait(EMPTY + "/parameters", lambda names: {"index": 70, "parameterName": "Text_70"} in names)
+    api.wait(EMPTY + "/parameters", lambda some: {"index": 70, "parameterName": "Text_70"} in some)
     assert api.get(EMPTY + "/capabilities")["supportedProfiles"] == [1, 16384]
     assert api.refusal("get", EMPTY + "/parameters/Text/value") == (404, 312)
     api.post(EMPTY + "/parameters/70/value", [255] * 8)
@@ -203,12 +203,13 @@ def test_a_block_is_written_whole_or_not_at_all(start_gateway):
     assert read()[1] == [0, 0]
 
     results = api.post(LONG + "/blockparameterization?format=iodd", {
-        "direction": "READ",
-        "parameters": [{"identifier": {"parameterName": "Pair", "subParameterName": "First"}}]}, 200)
+        "direction": "READ", "parameters": [
+            {"identifier": {"parameterName": "Pair", "subParameterName": "First"}}]}, 200)
     assert results[0]["result"] == {"parameterExchangeResult": "READ_SUCCESS",
                                     "content": {"value": 0}}
-    assert outcomes(api.post(BLOCK, {"direction": "READ", "parameters": [
-        {"identifier": {"index": index}} for index in (999, 65)]}, 200)) == ["ERROR", "READ_SUCCESS"]
+    results = api.post(BLOCK, {"direction": "READ", "parameters": [
+        {"identifier": {"index": index}} for index in (999, 65)]}, 200)
+    assert outcomes(results) == ["ERROR", "READ_SUCCESS"]
     assert api.refusal("post", NO_ISDU + "/blockparameterization", writing((24, [1]))) == (404, 310)
 
 

@@ -27,8 +27,9 @@ def test_every_operation_is_called(start_gateway):
             assert api.get(f"{VALVES}/processdata/{rest}?format={form}")
         for path in VALUES:
             api.post(path, api.get(f"{path}?format={form}"))
-        api.post(f"{LONG}/blockparameterization?format={form}", {"direction": "READ", "parameters": [
-            {"identifier": {"index": index}} for index in (16, 4096)]}, 200)
+        api.post(f"{LONG}/blockparameterization?format={form}", {
+            "direction": "READ",
+            "parameters": [{"identifier": {"index": index}} for index in (16, 4096)]}, 200)
     for path in [port(1, "configuration"), port(1, "datastorage"), "/mqtt/configuration"]:
         api.post(path, api.get(path))
     for path in ["/masters/1/identification", TEMPERATURE + "/identification"]:
@@ -36,7 +37,8 @@ def test_every_operation_is_called(start_gateway):
         assert api.get(path)["applicationSpecificTag"] == "tag"
     api.post(LOOPBACK + "/processdata/value", {"ioLink": {"valid": True, "value": [1, 2]}})
     api.post("/gateway/configuration", api.get("/gateway/configuration"), 404)
-    api.post("/mqtt/topics", {"qos": "0_ONLY_ONCE", "deviceAlias": "master1port1", "event": {}}, 200)
+    topic = {"qos": "0_ONLY_ONCE", "deviceAlias": "master1port1", "event": {}}
+    api.post("/mqtt/topics", topic, 200)
     assert api.get("/mqtt/topics") == [api.get("/mqtt/topics/1")]
     api.delete("/mqtt/topics/1")
     api.post("/iodds/file", own_iodd("counter", 42).encode())
