@@ -3,6 +3,8 @@
 #include <errno.h>
 #include <limits.h>
 #include <poll.h>
+#include <string.h>
+#include <triwire/json.h>
 #include <triwire/text.h>
 #include <unistd.h>
 
@@ -43,19 +45,73 @@ write_or_count(GString *line)
 	lost = write_text(line->str, line->len, lost > 0 ? 0 : PATIENCE_MS) ? 0 : lost + 1;
 }
 
+#define LONGEST_KEPT 1000 /* octets of a line */
+
+typedef struct {
+	gint64 time;
+	const char *level;
+	char *text;
+} Line;
+
+/* It belongs to the process, so that it outlasts a restart of the core. */
+static struct {
+	GMutex lock;
+	guint64 count;
+	Line lines[TW_LOG_LINES];
+} recent;
+
+static void
+keep_line(const char *level, const char *text)
+{
+	Line line = {g_get_real_time(), level,
+		     g_utf8_make_valid(text, (gssize)strnlen(text, LONGEST_KEPT))};
+	g_mutex_lock(&recent.lock);
+	Line *slot = &recent.lines[recent.count++ % TW_LOG_LINES];
+	g_autofree char *oldest = slot->text;
+	*slot = line;
+	g_mutex_unlock(&recent.lock);
+}
+
+/* Locks for each line, so that a real-time thread that logs never waits for all of them. */
+void
+tw_log_write_json(guint64 after, GString *json)
+{
+	tw_json_begin_array(json);
+	for (guint i = 0; i < TW_LOG_LINES; i++) {
+		g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&recent.lock);
+		if (after >= recent.count)
+			break;
+		if (recent.count - after > TW_LOG_LINES)
+			after = recent.count - TW_LOG_LINES;
+		const Line *line = &recent.lines[after++ % TW_LOG_LINES];
+		tw_json_begin_object(json);
+		tw_json_put_int(json, "seq", (gint64)after);
+		tw_json_key(json, "time");
+		tw_json_time(json, line->time);
+		tw_json_put_string(json, "level", line->level);
+		tw_json_put_string(json, "text", line->text);
+		tw_json_end_object(json);
+	}
+	tw_json_end_array(json);
+}
+
 static void
 write_line(const char *domain, GLogLevelFlags level, const char *message, gpointer data)
 {
 	if (g_log_writer_default_would_drop(level, domain))
 		return;
 	g_autoptr(GString) line = g_string_new(NULL);
-	if (level & (G_LOG_LEVEL_ERROR | G_LOG_LEVEL_CRITICAL))
-		g_string_append(line, "error: ");
-	else if (level & G_LOG_LEVEL_WARNING)
-		g_string_append(line, "warning: ");
+	const char *trouble = level & (G_LOG_LEVEL_ERROR | G_LOG_LEVEL_CRITICAL) ? "error"
+			      : level & G_LOG_LEVEL_WARNING			 ? "warning"
+										 : NULL;
+	if (trouble != NULL)
+		g_string_append_printf(line, "%s: ", trouble);
+	gsize start = line->len;
 	if (domain != NULL)
 		g_string_append_printf(line, "%s: ", domain);
 	tw_text_append_printable(line, message);
+	if (!(level & (G_LOG_LEVEL_DEBUG | G_LOG_LEVEL_INFO)))
+		keep_line(trouble != NULL ? trouble : "info", line->str + start);
 	g_string_append_c(line, '\n');
 	write_or_count(line);
 }

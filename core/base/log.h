@@ -7,6 +7,11 @@
  * Debug messages need G_MESSAGES_DEBUG. Lines that a stalled reader does not take are counted. */
 void tw_log_to_stderr(void);
 
+#define TW_LOG_LINES 500 /* are kept in memory */
+
+/* Any thread. Appends a JSON array of the kept lines whose "seq" is above @after, oldest first. */
+void tw_log_write_json(guint64 after, GString *json);
+
 /* Lets a burst of lines through, and then one now and then. Starts as zeros; for one thread. */
 typedef struct {
 	gint64 paid_until;

@@ -52,7 +52,7 @@ write_range(const Form *form, const TwItem *item, const TwRange *range)
 }
 
 static void
-write_item(const Form *form, const TwVariable *variable, const TwItem *item)
+write_item(const Form *form, TwRights rights, const TwItem *item)
 {
 	GString *json = form->json;
 	tw_json_begin_object(json);
@@ -62,7 +62,7 @@ write_item(const Form *form, const TwVariable *variable, const TwItem *item)
 	put_text(form, "description", item->description);
 	tw_json_put_string(json, "type", tw_type_get_name(item->type));
 	tw_json_put_int(json, "bits", item->bit_length);
-	put_access(form, variable->rights & item->rights);
+	put_access(form, rights & item->rights);
 	put_text(form, "unit", item->scaling.unit);
 	if (item->scaling.decimals >= 0)
 		tw_json_put_int(json, "decimals", item->scaling.decimals);
@@ -113,7 +113,7 @@ write_variable(const Form *form, const TwVariable *variable)
 	tw_json_key(json, "items");
 	tw_json_begin_array(json);
 	for (guint i = 0; i < layout->type->count; i++)
-		write_item(form, variable, layout->type->items[i]);
+		write_item(form, variable->rights, layout->type->items[i]);
 	tw_json_end_array(json);
 	tw_json_end_object(json);
 }
@@ -199,6 +199,13 @@ tw_selection_write_form(TwSelection *selection, TwRole role, const char *languag
 	tw_json_begin_array(json);
 	for (const TwVariable *const *variable = iodd->variables; *variable != NULL; variable++)
 		write_variable(&form, *variable);
+	tw_json_end_array(json);
+
+	g_autoptr(TwLayout) outputs = tw_layout_new_pdout(selection);
+	tw_json_key(json, "outputs");
+	tw_json_begin_array(json);
+	for (guint i = 0; outputs != NULL && i < outputs->type->count; i++)
+		write_item(&form, TW_RIGHT_READ | TW_RIGHT_WRITE, outputs->type->items[i]);
 	tw_json_end_array(json);
 
 	tw_json_key(json, "menus");

@@ -166,4 +166,5 @@ tw_element_add_device(TwElement *parent, TwPort *port)
 	tw_element_add_rows(device, rows, port);
 	tw_element_add_process_data(device, port);
 	tw_element_add_parameters(device, port);
+	tw_element_add_described(device, port);
 }

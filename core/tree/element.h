@@ -19,6 +19,7 @@ struct TwElement {
 	const TwElementSpec *spec;
 	gpointer data;
 	GDestroyNotify free_data;
+	guint64 zero;	   /* what a counter's get() gave at its last reset */
 	guint8 is_setting; /* data is a TwBinding */
 	guint16 name_length;
 	char name[];

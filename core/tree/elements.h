@@ -12,6 +12,11 @@
 #define TW_PARAMETER(form, getter, ...) TW_VALUE(form, getter, .profiles = "parameter", __VA_ARGS__)
 #define TW_PROCESS_DATA(form, getter, ...)                                                         \
 	TW_VALUE(form, getter, .profiles = "processdata", __VA_ARGS__)
+#define TW_COUNTER(getter, ...)                                                                    \
+	{                                                                                          \
+		.type = TW_ELEMENT_DATA, .flags = TW_ELEMENT_ANY_THREAD | TW_ELEMENT_COUNTER,      \
+		.format = TW_FORMAT_INTEGER, .get = getter, __VA_ARGS__                            \
+	}
 #define TW_SERVICE(runner, ...)                                                                    \
 	{                                                                                          \
 		.type = TW_ELEMENT_SERVICE, .run = runner, __VA_ARGS__                             \
@@ -33,6 +38,7 @@ void tw_tree_add_gateway(TwTree *tree);
 void tw_tree_add_firmware(TwTree *tree);
 void tw_tree_add_ports(TwTree *tree);
 void tw_tree_add_iodds(TwTree *tree);
+void tw_tree_add_diagnostics(TwTree *tree);
 /* /processdatamaster, which sums up the ports. */
 void tw_tree_add_supply(TwTree *tree);
 
@@ -45,6 +51,7 @@ void tw_element_add_device(TwElement *parent, TwPort *port);
 void tw_element_add_events(TwElement *ports);
 /* These take iolinkdevice. */
 void tw_element_add_parameters(TwElement *parent, TwPort *port);
+void tw_element_add_described(TwElement *parent, TwPort *port);
 void tw_element_add_process_data(TwElement *parent, TwPort *port);
 
 /* The port whose samples change @element, or NULL. */

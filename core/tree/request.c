@@ -29,6 +29,8 @@ tw_element_read(TwElement *element, GString *json)
 {
 	if (element == NULL || element->spec->get == NULL)
 		return TW_CODE_NOT_FOUND;
+	if (element->zero != 0)
+		return tw_element_read_counter(element, json);
 	return element->spec->get(json, element->data);
 }
 

@@ -35,6 +35,13 @@ void tw_serve_unsubscribe(const TwQuery *query);
 void tw_serve_getsubscriptioninfo(const TwQuery *query);
 void tw_serve_getsubscriberlist(const TwQuery *query);
 
+/* counters.c */
+
+/* What tw_element_read() gives for a counter that has been reset. */
+TwCode tw_element_read_counter(TwElement *element, GString *json);
+/* Zeroes the counters at and below @element, and returns how many. Needs the write lock. */
+guint tw_element_reset_counters(TwElement *element);
+
 /* request.c */
 
 #define TW_ITEMS_OCTETS_MAX ((gsize)512 * 1024)

@@ -1,4 +1,4 @@
-/* port[n]/statistics: counts since the start. */
+/* port[n]/statistics: counts since the start, or since they were reset. */
 #include "elements.h"
 
 #define PORT_COUNTER(member)                                                                       \
@@ -36,18 +36,18 @@ void
 tw_element_add_statistics(TwElement *parent, TwPort *port)
 {
 	static const TwElementRow rows[] = {
-	    {"cycles", TW_VALUE(INTEGER, get_cycles)},
-	    {"retries", TW_VALUE(INTEGER, get_retries)},
-	    {"lostconnections", TW_VALUE(INTEGER, get_lost_connections)},
-	    {"overruns", TW_VALUE(INTEGER, get_overruns)},
-	    {"isdureads", TW_VALUE(INTEGER, get_reads)},
-	    {"isduwrites", TW_VALUE(INTEGER, get_writes)},
-	    {"isduerrors", TW_VALUE(INTEGER, get_errors)},
-	    {"isdutimeouts", TW_VALUE(INTEGER, get_timeouts)},
-	    {"isdurefused", TW_VALUE(INTEGER, get_refused)},
+	    {"cycles", TW_COUNTER(get_cycles)},
+	    {"retries", TW_COUNTER(get_retries)},
+	    {"lostconnections", TW_COUNTER(get_lost_connections)},
+	    {"overruns", TW_COUNTER(get_overruns)},
+	    {"isdureads", TW_COUNTER(get_reads)},
+	    {"isduwrites", TW_COUNTER(get_writes)},
+	    {"isduerrors", TW_COUNTER(get_errors)},
+	    {"isdutimeouts", TW_COUNTER(get_timeouts)},
+	    {"isdurefused", TW_COUNTER(get_refused)},
 	    {"isdutime_last", TW_VALUE(INTEGER, get_last_us, .unit = "µs")},
 	    {"isdutime_max", TW_VALUE(INTEGER, get_max_us, .unit = "µs")},
-	    {"isdutime_total", TW_VALUE(INTEGER, get_total_us, .unit = "µs")},
+	    {"isdutime_total", TW_COUNTER(get_total_us, .unit = "µs")},
 	    {NULL},
 	};
 	tw_element_add_rows(tw_element_add(parent, "statistics", NULL, NULL), rows, port);

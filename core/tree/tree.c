@@ -32,6 +32,7 @@ tw_tree_populate(TwTree *tree)
 	tree->timers = tw_timers_new(tree);
 	tw_tree_add_ports(tree);
 	tw_tree_add_iodds(tree);
+	tw_tree_add_diagnostics(tree);
 }
 
 void

@@ -165,14 +165,18 @@ add_connection(MbElements *elements, MbFace *face)
 	static const TwElementSpec state = READING(.get = get_state);
 	static const TwElementSpec last_error = READING(.get = get_last_error);
 	static const TwElementSpec count = READING(.format = TW_FORMAT_INTEGER, .get = get_count);
+	static const TwElementSpec total = {TW_ELEMENT_DATA,
+					    TW_ELEMENT_ANY_THREAD | TW_ELEMENT_COUNTER,
+					    .format = TW_FORMAT_INTEGER, .get = get_count};
 	const char *id = tw_instance_get_id(face->instance);
 
 	tw_tree_add(face->instance, &state, face, "/connections/%s/state", id);
 	tw_tree_add(face->instance, &last_error, face, "/connections/%s/lasterror", id);
 	for (guint i = 0; i < MB_N_COUNTS; i++) {
 		elements->counters[i] = (Counter){face, i};
-		tw_tree_add(face->instance, &count, &elements->counters[i], "/connections/%s/%s",
-			    id, count_names[i]);
+		gboolean present = i == MB_COUNT_CLIENTS || i == MB_COUNT_OWNED;
+		tw_tree_add(face->instance, present ? &count : &total, &elements->counters[i],
+			    "/connections/%s/%s", id, count_names[i]);
 	}
 }
 

@@ -160,6 +160,9 @@ elements_new(TwInstance *instance, Publisher *publisher)
 	    FIELD_SPEC(.flags = TW_ELEMENT_ANY_THREAD | TW_ELEMENT_CHANGES);
 	static const TwElementSpec number =
 	    FIELD_SPEC(.flags = TW_ELEMENT_ANY_THREAD, .format = TW_FORMAT_INTEGER);
+	static const TwElementSpec total =
+	    FIELD_SPEC(.flags = TW_ELEMENT_ANY_THREAD | TW_ELEMENT_COUNTER,
+		       .format = TW_FORMAT_INTEGER);
 	static const TwElementSpec seconds =
 	    FIELD_SPEC(.flags = TW_ELEMENT_ANY_THREAD, .format = TW_FORMAT_INTEGER, .unit = "s");
 	static const struct {
@@ -173,8 +176,8 @@ elements_new(TwInstance *instance, Publisher *publisher)
 	    [FIELD_LAST_ERROR] = {"lasterror", &text},
 	    [FIELD_UPTIME] = {"uptime", &seconds},
 	    [FIELD_QUEUED] = {"statistics/queued", &number},
-	    [FIELD_SENT] = {"statistics/sent", &number},
-	    [FIELD_LOST] = {"statistics/lost", &number},
+	    [FIELD_SENT] = {"statistics/sent", &total},
+	    [FIELD_LOST] = {"statistics/lost", &total},
 	    [FIELD_SPOOL] = {"statistics/spoolbytes", &number},
 	};
 	static const char *const settings[][2] = {

@@ -29,6 +29,7 @@ typedef enum {
 	TW_ELEMENT_CHANGES = 1 << 1,	 /* has a datachanged event */
 	TW_ELEMENT_READS = 1 << 2,	 /* a service that changes nothing */
 	TW_ELEMENT_ZERO_IS_OFF = 1 << 3, /* an integer that may also be 0, below its min */
+	TW_ELEMENT_COUNTER = 1 << 4, /* an integer that only rises, and that a client may zero */
 } TwElementFlags;
 
 /* Static. Callbacks run in the main thread, after the access rights have been checked. */

@@ -121,6 +121,9 @@ add_own_elements(EipStatus *self)
 	    {"geteds", {.type = TW_ELEMENT_SERVICE, .flags = TW_ELEMENT_READS, .run = run_get_eds}},
 	};
 	static const TwElementSpec count = READING(.format = TW_FORMAT_INTEGER, .get = get_count);
+	static const TwElementSpec total = {TW_ELEMENT_DATA,
+					    TW_ELEMENT_ANY_THREAD | TW_ELEMENT_COUNTER,
+					    .format = TW_FORMAT_INTEGER, .get = get_count};
 	TwInstance *instance = self->adapter->instance;
 	const char *id = tw_instance_get_id(instance);
 
@@ -129,8 +132,9 @@ add_own_elements(EipStatus *self)
 			    rows[i].name);
 	for (EipCounter i = 0; i < EIP_N_COUNTERS; i++) {
 		self->counters[i] = (Counter){self->adapter, i};
-		tw_tree_add(instance, &count, &self->counters[i], "/connections/%s/statistics/%s",
-			    id, eip_counter_name(i));
+		gboolean present = i == EIP_COUNT_SESSIONS || i == EIP_COUNT_CONNECTIONS;
+		tw_tree_add(instance, present ? &count : &total, &self->counters[i],
+			    "/connections/%s/statistics/%s", id, eip_counter_name(i));
 	}
 }
 
