@@ -34,12 +34,14 @@ rest_parts = static_library(
   gnu_symbol_visibility: 'hidden',
 )
 
+subdir('web')
+
 shared_module(
   'iot-rest',
   'routes.c',
   name_prefix: '',
   link_whole: rest_parts,
-  dependencies: rest_deps,
+  dependencies: [rest_deps, web_page_dep],
   gnu_symbol_visibility: 'hidden',
   install: true,
   install_dir: plugin_dir,

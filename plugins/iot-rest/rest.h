@@ -82,6 +82,7 @@ extern const Route *const rest_routes[];
 
 extern const Route iodd_upload_route;
 extern const Route iot_core_route;
+extern const Route web_page_route;
 extern const Route websocket_route;
 
 /* What the sender may do now. */
