@@ -136,6 +136,12 @@ tw_settings_add_entry(TwSettings *settings, const TwKeyfileEntry *entry, GError 
 		g_prefix_error(error, "%s:%u: %s: ", settings->path, entry->line, entry->key);
 		return FALSE;
 	}
+	if (spec->type == TW_SETTING_NETWORKS && *value->text == '\0')
+		return tw_keyfile_fail(
+		    settings->path, entry->line, error,
+		    "%s: an empty list may mean none or all; name the networks, or "
+		    "remove the key for all",
+		    entry->key);
 	value->line = entry->line;
 	tw_settings_put(settings, TW_LAYER_KEYFILE, entry->key, value);
 	return TRUE;

@@ -9,7 +9,9 @@
 #include <triwire/cycle.h>
 #include <unistd.h>
 
-#define SLOT_WORDS (sizeof(TwSample) / 4)
+/* The cycle thread runs every 4 ms; this is beyond any delay but a hang, as in a PHY's driver. */
+#define STALE_AFTER_MS 3000
+#define SLOT_WORDS     (sizeof(TwSample) / 4)
 
 G_STATIC_ASSERT((TW_SAMPLE_HISTORY & (TW_SAMPLE_HISTORY - 1)) == 0);
 G_STATIC_ASSERT(TW_SAMPLE_READERS <= 32);
@@ -21,6 +23,7 @@ struct TwHistory {
 	guint head;	/* atomic: counts the samples written, and wraps */
 	guint readers;	/* atomic: a bit for each slot in use */
 	guint sleepers; /* atomic: those that wait for their descriptor */
+	guint beat;	/* atomic: the time of the last pass in ms, which wraps */
 	gboolean written;
 	GMutex lock;		    /* between readers only */
 	int fds[TW_SAMPLE_READERS]; /* kept open, since the writer may be about to use one */
@@ -115,8 +118,9 @@ tw_history_publish(TwHistory *history, guint port, const TwPortImage *image, gbo
 }
 
 void
-tw_history_wake_readers(TwHistory *history)
+tw_history_end_pass(TwHistory *history, gint64 now)
 {
+	g_atomic_int_set(&history->beat, (guint)(now / TW_MS));
 	if (!history->written)
 		return;
 	history->written = FALSE;
@@ -131,6 +135,13 @@ void
 tw_history_read_image(TwHistory *history, guint port, TwPortImage *image)
 {
 	tw_snapshot_read(history->images[port - 1], image);
+}
+
+gboolean
+tw_history_is_stale(TwHistory *history)
+{
+	guint beat = g_atomic_int_get(&history->beat);
+	return (guint)(tw_now() / TW_MS) - beat > STALE_AFTER_MS;
 }
 
 static TwSample

@@ -11,8 +11,10 @@ void tw_history_free(TwHistory *history);
 /* Cycle thread. With @sampled, the inputs in @image are a new sample. */
 void tw_history_publish(TwHistory *history, guint port, const TwPortImage *image, gboolean sampled);
 /* Cycle thread, once after each pass: wakes the readers that wait. */
-void tw_history_wake_readers(TwHistory *history);
+void tw_history_end_pass(TwHistory *history, gint64 now);
 
 /* Any other thread. */
 void tw_history_read_image(TwHistory *history, guint port, TwPortImage *image);
+/* Whether the cycle thread has stood still for so long that no image can be trusted. */
+gboolean tw_history_is_stale(TwHistory *history);
 TwSampleReader *tw_history_add_reader(TwHistory *history, GError **error);

@@ -105,7 +105,7 @@ flush_phys(TwCycle *cycle)
 static void
 end_pass(TwCycle *cycle)
 {
-	tw_history_wake_readers(cycle->pass.history);
+	tw_history_end_pass(cycle->pass.history, cycle->pass.now);
 	if (cycle->pass.reported)
 		eventfd_write(cycle->report_fd, 1);
 	cycle->pass.reported = FALSE;

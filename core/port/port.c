@@ -215,6 +215,8 @@ void
 tw_port_read(TwPort *port, TwPortImage *image)
 {
 	tw_history_read_image(port->core->history, port->number, image);
+	if (image->pdin_valid && tw_history_is_stale(port->core->history))
+		image->pdin_valid = FALSE;
 }
 
 TwSampleReader *

@@ -145,7 +145,8 @@ show_pins(TwPortImage *image, const TwDriver *driver)
 	gboolean readable = driver->pins_known && !driver->restarting && !driver->shut;
 	image->faults = driver->pins.faults;
 	image->measured = driver->pins.measured;
-	image->pin2_in = readable && driver->pins.pin2;
+	/* pin 2 has no part in a restart of the device, or in a change of mode */
+	image->pin2_in = !(image->faults & TW_FAULT_PHY) && driver->pins.pin2;
 	image->pin2_out = driver->levels.pin2;
 	image->pin4_out = driver->levels.pin4;
 	if (image->state == TW_PORT_STATE_DI) {

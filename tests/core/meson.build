@@ -20,6 +20,8 @@ foreach name, flags : {
   )
 endforeach
 
+shared_module('phy-hang', 'plugins/phy-hang.c', name_prefix: '', dependencies: triwire_dep)
+
 if is_variable('sim_stack_dep')
   shared_module(
     'phy-probe',

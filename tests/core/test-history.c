@@ -16,7 +16,7 @@ write_sample(TwHistory *history, guint port, guint64 seq)
 			     .pdin_length = 32};
 	memset(image.pdin, (guint8)seq, TW_PD_MAX);
 	tw_history_publish(history, port, &image, TRUE);
-	tw_history_wake_readers(history);
+	tw_history_end_pass(history, 0);
 }
 
 static void

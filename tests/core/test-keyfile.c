@@ -96,6 +96,7 @@ test_refused(void)
 	    {"allow = 192.0.2.1 ; 192.0.2.2", "may be a comment or more of the list"},
 	    {"files = a ; /", "may be a comment or more of the list"},
 	    {"brokers = mqtt://a ; mqtt://b", "may be a comment or more of the list"},
+	    {"allow = # the PLC", "an empty list may mean none or all"},
 	    {"ports = 4-1", "ranges such as"},
 	    {"cuont = 1", "has no key \"cuont\"; did you mean count?"},
 	    {"port129-name = x", "did you mean port128-name?"},
@@ -126,7 +127,7 @@ static void
 test_allows(void)
 {
 	g_autoptr(TwSettings) some = read_line("allow = 192.0.2.0/24;2001:db8::1", NULL);
-	g_autoptr(TwSettings) all = read_line("allow =", NULL);
+	g_autoptr(TwSettings) all = read_line("flag = no", NULL);
 	g_autoptr(GInetAddress) inside = g_inet_address_new_from_string("192.0.2.200");
 	g_autoptr(GInetAddress) outside = g_inet_address_new_from_string("2001:db8::2");
 	g_assert_true(tw_settings_allows(some, "allow", inside));

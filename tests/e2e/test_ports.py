@@ -10,7 +10,7 @@ from contextlib import closing
 import pytest
 import websockets
 
-from harness import wait_for
+from harness import BUILD, wait_for
 
 PORT = "/iolinkmaster/port[1]"
 DEVICE = f"{PORT}/iolinkdevice"
@@ -242,6 +242,28 @@ def test_a_dead_transceiver_gives_no_input(start_gateway):
     gateway.wait_valid(2)
     gateway.set("/simulation/port[2]/fault", "dead-transceiver")
     gateway.wait_value("/iolinkmaster/port[2]/statistics/lostconnections", 1)
+
+
+def test_a_driver_that_hangs_leaves_no_input_valid(start_gateway):
+    gateway = start_gateway(
+        f"[gateway]\nplugin-path = {BUILD}/tests/core\n[phy-hang]\n[port 1]\nmode = di\n")
+    gateway.wait_value(f"{DEVICE}/pdin", "01")
+    (gateway.folder / "hang").touch()
+    try:
+        wait_for(lambda: gateway.request(f"{DEVICE}/pdin/getdata")["code"] == 530, "invalid data")
+        assert "stands still" in gateway.get(f"{PORT}/reason")
+    finally:
+        (gateway.folder / "hang").unlink()
+    gateway.wait_value(f"{DEVICE}/pdin", "01")
+
+
+def test_pin_2_is_read_across_a_change_of_mode(start_gateway):
+    gateway = start_gateway(f"{TEMPERATURE}[port 1]\ncycle-time-us = 132800\n")
+    gateway.wait_valid(1)
+    gateway.set(f"{SIM}/pin2", 1)
+    gateway.wait_value(f"{PORT}/pin2in", 1)
+    gateway.set(f"{PORT}/mode", 1)
+    assert gateway.get(f"{PORT}/pin2in") == 1
 
 
 def test_clients_take_turns(start_gateway):

@@ -126,7 +126,7 @@ typedef void (*TwNoticeFunc)(const TwNotice *notice, gpointer data);
 /* In the client's thread, where @func runs for all ports until the client is freed. */
 TW_API void tw_client_watch_ports(TwClient *client, TwNoticeFunc func, gpointer data);
 
-/* Outputs. They are invalid until first written, and again after a change of mode. */
+/* Outputs. They are invalid until first written, and again when their pin's mode changes. */
 
 typedef enum {
 	TW_FAILSAFE_NONE, /* zeros, marked invalid: the device takes its own safe state */
