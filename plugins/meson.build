@@ -1,4 +1,3 @@
-fs = import('fs')
 foreach name : [
   'phy-sim',
   'phy-spi',
@@ -8,7 +7,7 @@ foreach name : [
   'fieldbus-modbus',
   'fieldbus-eip',
 ]
-  if get_option(name).allowed() and fs.exists(name / 'meson.build')
+  if get_option(name).allowed()
     subdir(name)
   endif
 endforeach
