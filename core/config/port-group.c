@@ -93,6 +93,15 @@ const TwSettingSpec tw_port_settings[] = {
 		"device allows.",
     },
     {
+	.key = "min-cycle-time-us",
+	.type = TW_SETTING_INT,
+	.flags = TW_SETTING_LIVE,
+	.fallback = "0",
+	.max = TW_CYCLE_MAX_US,
+	.round = round_cycle,
+	.help = "No device runs faster than this. Unlike cycle-time-us, it rejects no slower one.",
+    },
+    {
 	.key = "failsafe",
 	.type = TW_SETTING_ENUM,
 	.flags = TW_SETTING_LIVE,

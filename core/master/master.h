@@ -14,7 +14,7 @@ typedef struct {
 	guint16 vendor_id;
 	guint32 device_id;
 	guint32 cycle_us;     /* 0: as fast as the device allows */
-	guint32 min_cycle_us; /* the PHY's own limit, which lengthens a shorter cycle */
+	guint32 min_cycle_us; /* the PHY's or the user's, which lengthens a shorter cycle */
 	/* Wait for tw_master_release() at each connection. Until then ISDUs work, but a V1.1 device
 	 * stays in PREOPERATE, and a V1.0 device's data is invalid both ways. */
 	gboolean hold;

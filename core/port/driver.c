@@ -91,6 +91,7 @@ tw_driver_configure(TwDriver *driver, const TwDriverConfig *config)
 			   (config->master.validation != was->validation ||
 			    config->master.vendor_id != was->vendor_id ||
 			    config->master.device_id != was->device_id ||
+			    config->master.min_cycle_us != was->min_cycle_us ||
 			    config->master.cycle_us != was->cycle_us));
 	driver->phy_stale |= memcmp(&config->phy, &driver->config.phy, sizeof(config->phy)) != 0;
 	driver->config = *config;

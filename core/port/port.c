@@ -79,6 +79,7 @@ static TwDriverConfig
 read_config(TwPort *port)
 {
 	TwSettings *settings = port->settings;
+	guint32 least_us = tw_settings_get_int(settings, "min-cycle-time-us");
 	TwDriverConfig config = {
 	    .phy.mode = get_possible(port, "mode"),
 	    .phy.pin2 = get_possible(port, "pin2"),
@@ -87,7 +88,7 @@ read_config(TwPort *port)
 	    .phy.ua_limit_ma = tw_settings_get_int(settings, "ua-limit-ma"),
 	    .master.validation = tw_settings_get_int(settings, "validation"),
 	    .master.cycle_us = tw_settings_get_int(settings, "cycle-time-us"),
-	    .master.min_cycle_us = port->phy.min_cycle_us,
+	    .master.min_cycle_us = MAX(port->phy.min_cycle_us, least_us),
 	    .master.hold = TRUE,
 	};
 	/* left out otherwise, so that entering IDs in advance does not restart the device */

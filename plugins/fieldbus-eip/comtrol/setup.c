@@ -103,6 +103,12 @@ add_port(ComtrolSetup *self, ComtrolPort *port)
 	static const TwElementSpec port_name = {PARAMETER, .get = get_name, .set = set_name};
 	TwInstance *instance = port->device->adapter->instance;
 	const char *id = tw_instance_get_id(instance);
+	if (port->port != NULL) {
+		TwSettings *own = tw_port_get_settings(port->port);
+		tw_tree_add_setting(instance, own, "mode", ADDRESS, id, port->number, "mode");
+		tw_tree_add_setting(instance, own, "min-cycle-time-us", ADDRESS, id, port->number,
+				    "mincycletimeus");
+	}
 	guint used = 0;
 	for (const TwSettingSpec *spec = comtrol_settings; spec->key != NULL; spec++) {
 		const char *name = spec->key + strlen(COMTROL_KEY_PREFIX);

@@ -166,6 +166,7 @@ def test_events_take_turns_and_clear(start_gateway, connect):
 def test_information_port_object_and_defaults(start_gateway, connect):
     gateway = start(start_gateway, "emulate = true", "port1-pdi-size = 8")
     plc = connect(gateway)
+    gateway.wait_decoded(2)
     block = plc.ask(request(0x01, path(0x71, 2))).ok()
     name = gateway.get("/iolinkmaster/port[2]/iolinkdevice/productname").encode()
     serial = gateway.get("/iolinkmaster/port[2]/iolinkdevice/serial").encode()
@@ -196,6 +197,17 @@ def test_information_port_object_and_defaults(start_gateway, connect):
     assert moved["code"] >= 400
     assert statistic(gateway, 2, "initializations") == 2
     assert gateway.get(f"{BASE}/port[3]/diagnostics/pdolength") == 32
+
+
+def test_a_minimum_cycle_time_slows_only_faster_devices(start_gateway):
+    gateway = start(start_gateway, more="[port 3]\nmin-cycle-time-us = 4000")
+    cycle = "/iolinkmaster/port[{}]/mastercycletime_actual"
+    gateway.wait_value(cycle.format(3), 6400)
+    gateway.wait_value(cycle.format(2), 1000)
+    configure(gateway, 2, mincycletimeus=4000)
+    gateway.wait_value(cycle.format(2), 4000)
+    configure(gateway, 2, mode=1)
+    assert gateway.get("/iolinkmaster/port[2]/mode") == 1
 
 
 @pytest.mark.parametrize("keys, words", [
