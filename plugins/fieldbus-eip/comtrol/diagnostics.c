@@ -41,8 +41,8 @@ typedef void (*Put)(GString *json, ComtrolPort *port, guint which);
 
 typedef struct {
 	const char *name;
-	TwFormat format;
 	Put put;
+	TwFormat format;
 	guint which;
 } Row;
 
@@ -179,33 +179,33 @@ put_events(GString *json, ComtrolPort *port, guint last)
 }
 
 static const Row rows[] = {
-    {"diagnostics/state", TW_FORMAT_STRING, put_state},
-    {"diagnostics/vendorname", TW_FORMAT_STRING, put_text, 0},
-    {"diagnostics/productname", TW_FORMAT_STRING, put_text, 2},
-    {"diagnostics/serialnumber", TW_FORMAT_STRING, put_text, 5},
-    {"diagnostics/hardwarerevision", TW_FORMAT_STRING, put_text, 6},
-    {"diagnostics/firmwarerevision", TW_FORMAT_STRING, put_text, 7},
-    {"diagnostics/iolinkrevision", TW_FORMAT_STRING, put_revision},
-    {"diagnostics/auxiliaryinput", TW_FORMAT_INTEGER, put_number, AUXILIARY_INPUT},
-    {"diagnostics/pdilength", TW_FORMAT_INTEGER, put_number, PDI_LENGTH},
-    {"diagnostics/pdivalid", TW_FORMAT_INTEGER, put_number, PDI_VALID},
-    {"diagnostics/pdi", TW_FORMAT_HEX, put_data, FALSE},
-    {"diagnostics/pdolength", TW_FORMAT_INTEGER, put_number, PDO_LENGTH},
-    {"diagnostics/pdovalid", TW_FORMAT_INTEGER, put_number, PDO_VALID},
-    {"diagnostics/pdo", TW_FORMAT_HEX, put_data, TRUE},
-    {"diagnostics/controller", TW_FORMAT_STRING, put_controller},
-    {"diagnostics/plcreaderror", TW_FORMAT_STRING, put_plc_error, FALSE},
-    {"diagnostics/plcwriteerror", TW_FORMAT_STRING, put_plc_error, TRUE},
-    {"diagnostics/uptimems", TW_FORMAT_INTEGER, put_uptime},
-    {"diagnostics/firstevents", TW_FORMAT_OBJECT, put_events, FALSE},
-    {"diagnostics/lastevents", TW_FORMAT_OBJECT, put_events, TRUE},
-    {"statistics/initializations", TW_FORMAT_INTEGER, put_number, INITIALIZATIONS},
-    {"statistics/lostcommunication", TW_FORMAT_INTEGER, put_number, LOST_COMMUNICATION},
-    {"statistics/processdataerrors", TW_FORMAT_INTEGER, put_number, PROCESS_DATA_ERRORS},
-    {"statistics/processdataretries", TW_FORMAT_INTEGER, put_number, PROCESS_DATA_RETRIES},
-    {"statistics/readtime", TW_FORMAT_OBJECT, put_times, COMTROL_TIME_READ},
-    {"statistics/writetime", TW_FORMAT_OBJECT, put_times, COMTROL_TIME_WRITE},
-    {"statistics/isdutime", TW_FORMAT_OBJECT, put_times, COMTROL_TIME_REQUEST},
+    {"diagnostics/state", put_state, TW_FORMAT_STRING},
+    {"diagnostics/vendorname", put_text, TW_FORMAT_STRING, 0},
+    {"diagnostics/productname", put_text, TW_FORMAT_STRING, 2},
+    {"diagnostics/serialnumber", put_text, TW_FORMAT_STRING, 5},
+    {"diagnostics/hardwarerevision", put_text, TW_FORMAT_STRING, 6},
+    {"diagnostics/firmwarerevision", put_text, TW_FORMAT_STRING, 7},
+    {"diagnostics/iolinkrevision", put_revision, TW_FORMAT_STRING},
+    {"diagnostics/auxiliaryinput", put_number, TW_FORMAT_INTEGER, AUXILIARY_INPUT},
+    {"diagnostics/pdilength", put_number, TW_FORMAT_INTEGER, PDI_LENGTH},
+    {"diagnostics/pdivalid", put_number, TW_FORMAT_INTEGER, PDI_VALID},
+    {"diagnostics/pdi", put_data, TW_FORMAT_HEX, FALSE},
+    {"diagnostics/pdolength", put_number, TW_FORMAT_INTEGER, PDO_LENGTH},
+    {"diagnostics/pdovalid", put_number, TW_FORMAT_INTEGER, PDO_VALID},
+    {"diagnostics/pdo", put_data, TW_FORMAT_HEX, TRUE},
+    {"diagnostics/controller", put_controller, TW_FORMAT_STRING},
+    {"diagnostics/plcreaderror", put_plc_error, TW_FORMAT_STRING, FALSE},
+    {"diagnostics/plcwriteerror", put_plc_error, TW_FORMAT_STRING, TRUE},
+    {"diagnostics/uptimems", put_uptime, TW_FORMAT_INTEGER},
+    {"diagnostics/firstevents", put_events, TW_FORMAT_OBJECT, FALSE},
+    {"diagnostics/lastevents", put_events, TW_FORMAT_OBJECT, TRUE},
+    {"statistics/initializations", put_number, TW_FORMAT_INTEGER, INITIALIZATIONS},
+    {"statistics/lostcommunication", put_number, TW_FORMAT_INTEGER, LOST_COMMUNICATION},
+    {"statistics/processdataerrors", put_number, TW_FORMAT_INTEGER, PROCESS_DATA_ERRORS},
+    {"statistics/processdataretries", put_number, TW_FORMAT_INTEGER, PROCESS_DATA_RETRIES},
+    {"statistics/readtime", put_times, TW_FORMAT_OBJECT, COMTROL_TIME_READ},
+    {"statistics/writetime", put_times, TW_FORMAT_OBJECT, COMTROL_TIME_WRITE},
+    {"statistics/isdutime", put_times, TW_FORMAT_OBJECT, COMTROL_TIME_REQUEST},
 };
 
 struct ComtrolDiagnostics {

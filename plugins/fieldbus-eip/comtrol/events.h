@@ -21,9 +21,9 @@ typedef struct {
 
 /* FALSE if the oldest waiting code was dropped to make room. */
 gboolean
-comtrol_events_add(ComtrolEvents *events, const ComtrolConfig *config, guint16 code, gint64 now);
+comtrol_events_add(ComtrolEvents *self, const ComtrolConfig *config, guint16 code, gint64 now);
 /* 0 for none. */
-guint16 comtrol_events_get(ComtrolEvents *events, const ComtrolConfig *config, gint64 now);
+guint16 comtrol_events_get(ComtrolEvents *self, const ComtrolConfig *config, gint64 now);
 /* Clears @code if it is the one shown. */
 void
-comtrol_events_clear(ComtrolEvents *events, const ComtrolConfig *config, guint16 code, gint64 now);
+comtrol_events_clear(ComtrolEvents *self, const ComtrolConfig *config, guint16 code, gint64 now);

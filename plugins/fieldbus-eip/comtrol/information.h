@@ -16,12 +16,12 @@ gsize comtrol_text_offset(guint i);
 
 /* Main thread. */
 ComtrolInformation *comtrol_information_new(ComtrolPort *port);
-void comtrol_information_free(ComtrolInformation *information);
+void comtrol_information_free(ComtrolInformation *self);
 
 /* Any thread. Zeros without a device, and until all has been read. */
-void comtrol_information_get(ComtrolInformation *information, ComtrolFacts *facts);
+void comtrol_information_get(ComtrolInformation *self, ComtrolFacts *facts);
 
 /* Worker. Starts to read if the port has a new device. */
-void comtrol_information_refresh(ComtrolInformation *information);
+void comtrol_information_refresh(ComtrolInformation *self);
 /* Worker. If the facts are not there yet, takes @call, and routes it anew once they are. */
-gboolean comtrol_information_defer(ComtrolInformation *information, CipCall *call);
+gboolean comtrol_information_defer(ComtrolInformation *self, CipCall *call);

@@ -14,12 +14,12 @@ typedef void (*PlcLinkFunc)(EipReader *reply, const char *failure, gpointer data
 extern const char plc_link_unexpected[];
 
 PlcLink *plc_link_new(guint32 address, guint16 port, PlcLinkFunc func, gpointer data);
-void plc_link_free(PlcLink *link);
+void plc_link_free(PlcLink *self);
 
 /* Takes @request, and connects first if need be. All that has @timeout, in ns. */
-void plc_link_ask(PlcLink *link, GByteArray *request, gint64 timeout);
-gboolean plc_link_is_busy(PlcLink *link);
+void plc_link_ask(PlcLink *self, GByteArray *request, gint64 timeout);
+gboolean plc_link_is_busy(PlcLink *self);
 
 /* Takes @request and sends it if a session is open, even behind another. Waits for the replies
  * until @deadline, by tw_now(), and drops them. Free the link next. */
-void plc_link_send_last(PlcLink *link, GByteArray *request, gint64 deadline);
+void plc_link_send_last(PlcLink *self, GByteArray *request, gint64 deadline);

@@ -81,12 +81,11 @@ comtrol_is_operational(TwPortState state)
 }
 
 /* These are for the worker. @began is by tw_now(). */
-void comtrol_note_state(ComtrolStatistics *statistics, TwPortState state);
-void comtrol_note_event(ComtrolStatistics *statistics, const TwEvent *event);
-void
-comtrol_note_time(ComtrolStatistics *statistics, ComtrolTimed what, gint64 began, gsize octets);
+void comtrol_note_state(ComtrolStatistics *self, TwPortState state);
+void comtrol_note_event(ComtrolStatistics *self, const TwEvent *event);
+void comtrol_note_time(ComtrolStatistics *self, ComtrolTimed what, gint64 began, gsize octets);
 /* One ISDU has ended. @written is how many octets a write had. */
-void comtrol_note_isdu(ComtrolStatistics *statistics,
+void comtrol_note_isdu(ComtrolStatistics *self,
 		       ComtrolTimed what,
 		       gint64 began,
 		       gsize written,

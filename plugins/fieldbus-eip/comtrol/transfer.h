@@ -6,7 +6,7 @@
 
 ComtrolTransfer *comtrol_transfer_new(ComtrolPort *port);
 /* Tells the PLC that the inputs are no longer valid, waiting until @deadline at most. */
-void comtrol_transfer_free(ComtrolTransfer *transfer, gint64 deadline);
+void comtrol_transfer_free(ComtrolTransfer *self, gint64 deadline);
 
 /* After the port's configuration has changed. */
-void comtrol_transfer_reconfigure(ComtrolTransfer *transfer);
+void comtrol_transfer_reconfigure(ComtrolTransfer *self);
