@@ -233,7 +233,7 @@ comtrol_diagnostics_new(ComtrolDevice *device)
 {
 	static const TwElementSpec counter = {
 	    .type = TW_ELEMENT_DATA,
-	    .flags = TW_ELEMENT_ANY_THREAD,
+	    .flags = TW_ELEMENT_ANY_THREAD | TW_ELEMENT_COUNTER,
 	    .format = TW_FORMAT_INTEGER,
 	    .get = get_count,
 	};
