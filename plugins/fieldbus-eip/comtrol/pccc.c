@@ -83,6 +83,8 @@ gboolean
 pccc_take_plc5_address(EipReader *reader, PcccAddress *address)
 {
 	guint8 levels = eip_take8(reader);
+	if (reader->overrun)
+		return FALSE;
 	if (levels == 0) {
 		const guint8 *end = memchr(reader->at, '\0', reader->left);
 		const guint8 *text =
