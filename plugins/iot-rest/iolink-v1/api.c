@@ -268,7 +268,10 @@ refuse(Exchange *exchange, guint status, const char *message)
 static gboolean
 matches(const char *method, const char *path)
 {
-	return g_str_has_prefix(path, BASE "/") || g_str_equal(path, BASE);
+	/* the bare base is no operation, and an IoT Core client is known to post there */
+	if (g_str_equal(path, BASE) || g_str_equal(path, BASE "/"))
+		return method != SOUP_METHOD_POST;
+	return g_str_has_prefix(path, BASE "/");
 }
 
 static gboolean
