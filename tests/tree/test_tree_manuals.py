@@ -7,7 +7,7 @@ from contextlib import closing
 import pytest
 
 from harness import wait_for
-from tree_peers import (TIMER, Socket, code_of, device, fetch, port, post, put, subscribe,
+from tree_peers import (TIMER, Socket, device, fetch, port, post, put, subscribe,
                         unsubscribe)
 
 PDIN = device(2, "pdin")

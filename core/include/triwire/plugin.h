@@ -14,9 +14,9 @@
 #include <triwire/image.h>
 #include <triwire/iodd.h>
 #include <triwire/json.h>
-#include <triwire/parameter.h>
 #include <triwire/network.h>
 #include <triwire/outlet.h>
+#include <triwire/parameter.h>
 #include <triwire/password.h>
 #include <triwire/phy.h>
 #include <triwire/port.h>
